@@ -1,0 +1,82 @@
+package org.keycell.internal.generate;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import org.keycell.internal.table.Total;
+import org.keycell.solver.Problem;
+
+/** Draws the instances of one scenario. The order of the draws is part of what an instance is. */
+final class Generator {
+  private final int rows;
+  private final int columns;
+  private final long costMin;
+  private final long costMax;
+  private final long amountMax;
+  private final BigDecimal imbalance;
+
+  Generator(Scenario scenario) {
+    rows = scenario.rows();
+    columns = scenario.columns();
+    costMin = scenario.whole(Parameter.COST_MIN);
+    costMax = scenario.whole(Parameter.COST_MAX);
+    amountMax = scenario.whole(Parameter.AMOUNT_MAX);
+    imbalance = scenario.decimal(Parameter.IMBALANCE);
+  }
+
+  Problem draw(Draws draws) {
+    long[] supply = amounts(draws, rows);
+    long[] demand = amounts(draws, columns);
+    balance(supply, demand);
+    Problem.Builder problem = Problem.builder(rows, columns).supply(supply).demand(demand);
+    for (int row = 0; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        problem.cost(row, column, draws.between(costMin, costMax));
+      }
+    }
+    return problem.build();
+  }
+
+  private long[] amounts(Draws draws, int count) {
+    long[] amounts = new long[count];
+    for (int k = 0; k < count; k++) {
+      amounts[k] = draws.between(1, amountMax);
+    }
+    return amounts;
+  }
+
+  /** Scales up the side that falls short, to the whole total nearest to the wanted ratio. */
+  private void balance(long[] supply, long[] demand) {
+    BigDecimal totalSupply = BigDecimal.valueOf(sum(supply));
+    BigDecimal wantedSupply = imbalance.multiply(BigDecimal.valueOf(sum(demand)));
+    if (totalSupply.compareTo(wantedSupply) < 0) {
+      scaleUp(supply, wantedSupply.setScale(0, RoundingMode.HALF_UP).longValueExact());
+    } else {
+      scaleUp(demand, totalSupply.divide(imbalance, 0, RoundingMode.HALF_UP).longValueExact());
+    }
+  }
+
+  /** Rounds the running total down rather than each amount, so that the sum comes out exactly. */
+  private static void scaleUp(long[] amounts, long target) {
+    long total = sum(amounts);
+    boolean small = total < 1L << 31 && target < 1L << 31;
+    long running = 0;
+    long handedOut = 0;
+    for (int k = 0; k < amounts.length; k++) {
+      running += amounts[k];
+      long share =
+          small
+              ? running * target / total
+              : BigInteger.valueOf(running)
+                  .multiply(BigInteger.valueOf(target))
+                  .divide(BigInteger.valueOf(total))
+                  .longValueExact();
+      amounts[k] = share - handedOut;
+      handedOut = share;
+    }
+  }
+
+  private static long sum(long[] amounts) {
+    return Total.of(amounts).longValueExact();
+  }
+}

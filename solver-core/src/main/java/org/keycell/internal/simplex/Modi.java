@@ -1,0 +1,91 @@
+package org.keycell.internal.simplex;
+
+import org.keycell.internal.table.Costs;
+import org.keycell.internal.table.Offsets;
+import org.keycell.internal.table.Plan;
+
+/**
+ * The transportation simplex on a balanced table, from a given plan to an optimal one.
+ *
+ * <p>The basis is a strongly feasible spanning tree (Cunningham, 1976), so the method cannot cycle
+ * and has no limit on its iterations. A pivot takes O(m + n) besides the search for a cell.
+ */
+public final class Modi {
+  private final Tree tree;
+  private final Offsets potentials;
+  private long pivots;
+  private long degeneratePivots;
+
+  /** Completes a feasible plan without loops to a basis. */
+  public Modi(Costs costs, Plan start) {
+    potentials = new Offsets(costs);
+    tree = FirstBasis.of(costs, start, potentials);
+  }
+
+  /** Pivots on the most negative reduced cost until there is none. */
+  public void optimizeByDantzig() {
+    optimize(new DantzigPricing(tree, potentials));
+  }
+
+  /** Pivots on whatever is quick to find until no reduced cost is negative. */
+  public void optimizeFast() {
+    optimize(new BlockPricing(tree, potentials));
+  }
+
+  private void optimize(Pricing entering) {
+    Loop loop = new Loop(tree);
+    while (entering.find()) {
+      loop.trace(entering.row, entering.column);
+      long moved = loop.findLeavingCell();
+      loop.push(moved);
+      int subtree = loop.exchange(moved);
+      updatePotentials(subtree, entering.reducedCost);
+      entering.moved(subtree);
+      pivots++;
+      degeneratePivots += moved == 0 ? 1 : 0;
+    }
+  }
+
+  /** Makes the entering cell's reduced cost 0, on whichever side of it has fewer lines. */
+  private void updatePotentials(int subtree, long reducedCost) {
+    long delta = subtree < tree.rows ? reducedCost : -reducedCost;
+    int from = tree.position[subtree];
+    int to = from + tree.size[subtree];
+    if (2 * (to - from) <= tree.lines) {
+      potentials.shift(tree.order, from, to, delta);
+    } else {
+      potentials.shift(tree.order, 0, from, -delta);
+      potentials.shift(tree.order, to, tree.lines, -delta);
+    }
+  }
+
+  public long pivots() {
+    return pivots;
+  }
+
+  public long degeneratePivots() {
+    return degeneratePivots;
+  }
+
+  /** Returns the cells of the basis that ship something. */
+  public Plan plan() {
+    Plan plan = new Plan(tree.lines);
+    for (int line = Tree.ROOT + 1; line < tree.lines; line++) {
+      if (tree.flow[line] > 0) {
+        int parent = tree.parent[line];
+        plan.add(Math.min(line, parent), Math.max(line, parent) - tree.rows, tree.flow[line]);
+      }
+    }
+    return plan;
+  }
+
+  /** Returns u for the rows and then v for the columns, shifted so that {@code anchor} has 0. */
+  public long[] potentials(int anchor) {
+    long shift = anchor < tree.rows ? potentials.get(anchor) : -potentials.get(anchor);
+    long[] shifted = new long[tree.lines];
+    for (int line = 0; line < shifted.length; line++) {
+      shifted[line] = potentials.unwrap(potentials.get(line) + (line < tree.rows ? -shift : shift));
+    }
+    return shifted;
+  }
+}

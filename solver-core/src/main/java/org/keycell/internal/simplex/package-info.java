@@ -1,0 +1,2 @@
+/** MODI, the transportation simplex. Not part of the public API. */
+package org.keycell.internal.simplex;

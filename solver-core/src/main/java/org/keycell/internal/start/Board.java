@@ -1,0 +1,177 @@
+package org.keycell.internal.start;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.keycell.heuristic.DummyPolicy;
+import org.keycell.internal.table.Balanced;
+import org.keycell.internal.table.Costs;
+import org.keycell.internal.table.Offsets;
+import org.keycell.internal.table.Plan;
+
+/**
+ * A table that is being filled: which lines are open, what they have left, and their cheapest and
+ * dearest open cells. Lines are numbered as in {@link Costs}, and a cell is a line and a partner
+ * that crosses it. Where cells tie, the partner with the lowest number is given.
+ */
+public final class Board {
+  private final Balanced table;
+  private final int rows;
+  private final long[] left;
+  private final int[] open;
+  private final Plan plan;
+  private final int withheld;
+  private BigInteger dummyLeft;
+  private int openRows;
+  private int openLines;
+  private Costs costs;
+  private Offsets marks;
+  private @Nullable Ranking cheap;
+  private @Nullable Ranking dear;
+
+  /** Opens all lines of {@code table}, whose grid is that of {@code real}. */
+  public Board(Balanced table, Costs real, DummyPolicy policy) {
+    this.table = table;
+    rows = table.rows();
+    left = table.amounts();
+    dummyLeft = table.dummyAmount();
+    open = new int[table.lines()];
+    Arrays.setAll(open, line -> line);
+    openRows = rows;
+    openLines = open.length;
+    plan = new Plan(open.length);
+    costs =
+        policy == DummyPolicy.MAX && table.dummy() != Balanced.NONE
+            ? withDearDummy(table, real)
+            : real;
+    marks = new Offsets(costs);
+    withheld = policy == DummyPolicy.LAST ? table.dummy() : Balanced.NONE;
+    if (withheld != Balanced.NONE) {
+      close(withheld);
+    }
+  }
+
+  private static Costs withDearDummy(Balanced table, Costs real) {
+    int dummyColumn = table.dummy() - table.rows();
+    long max = Long.MIN_VALUE;
+    for (int row = 0; row < table.rows(); row++) {
+      for (int column = 0; column < table.columns(); column++) {
+        long cost = table.grid().at(row, column);
+        if (row != table.dummy() && column != dummyColumn && cost != table.forbiddenCost()) {
+          max = Math.max(max, cost);
+        }
+      }
+    }
+    long dummyCost = max == Long.MIN_VALUE ? 0 : max;
+    return real.with(
+        (r, c) -> r == table.dummy() || c == dummyColumn ? dummyCost : table.grid().at(r, c));
+  }
+
+  boolean hasOpenCells() {
+    return openRows > 0 && openLines > openRows;
+  }
+
+  /** Returns the number of all lines, open or not. */
+  int lines() {
+    return left.length;
+  }
+
+  boolean isRow(int line) {
+    return line < rows;
+  }
+
+  boolean isOpen(int line) {
+    return left[line] > 0;
+  }
+
+  long left(int line) {
+    return left[line];
+  }
+
+  int openRows() {
+    return openRows;
+  }
+
+  int openLines() {
+    return openLines;
+  }
+
+  /** Returns the {@code k}th open line; the first {@link #openRows} of them are rows. */
+  int open(int k) {
+    return open[k];
+  }
+
+  /** Returns where the open partners of a line begin among the open lines. */
+  int partnersFrom(int line) {
+    return isRow(line) ? openRows : 0;
+  }
+
+  /** Returns where the open partners of a line end among the open lines. */
+  int partnersTo(int line) {
+    return isRow(line) ? openLines : openRows;
+  }
+
+  long cost(int line, int partner) {
+    return costs.between(line, partner);
+  }
+
+  /** Returns each open line's open cells, cheapest first. */
+  Ranking cheapest() {
+    if (cheap == null) {
+      cheap = new Ranking(this, marks, Offsets.ASCENDING);
+    }
+    return cheap;
+  }
+
+  /** Returns each open line's open cells, dearest first. */
+  Ranking dearest() {
+    if (dear == null) {
+      dear = new Ranking(this, marks, Offsets.DESCENDING);
+    }
+    return dear;
+  }
+
+  /** Ships all that a cell can take, and closes each line that this uses up. */
+  void ship(int line, int partner) {
+    long amount = Math.min(left[line], left[partner]);
+    plan.add(Math.min(line, partner), Math.max(line, partner) - rows, amount);
+    take(line, amount);
+    take(partner, amount);
+  }
+
+  private void take(int line, long amount) {
+    if (line == table.dummy()) {
+      dummyLeft = dummyLeft.subtract(BigInteger.valueOf(amount));
+      left[line] = Balanced.capped(dummyLeft);
+    } else {
+      left[line] -= amount;
+    }
+    if (left[line] == 0) {
+      close(line);
+    }
+  }
+
+  private void close(int line) {
+    int at = Arrays.binarySearch(open, 0, openLines, line);
+    openLines--;
+    System.arraycopy(open, at + 1, open, at, openLines - at);
+    openRows -= isRow(line) ? 1 : 0;
+    left[line] = 0;
+    marks.hide(line);
+  }
+
+  /**
+   * Lets a rule ship until no cell is open, and returns the plan. A withheld dummy takes the rest.
+   */
+  public Plan fillBy(Rule rule) {
+    if (hasOpenCells()) {
+      rule.fill().accept(this);
+    }
+    if (withheld != Balanced.NONE) {
+      for (int k = 0; k < openLines; k++) {
+        plan.add(Math.min(open[k], withheld), Math.max(open[k], withheld) - rows, left[open[k]]);
+      }
+    }
+    return plan;
+  }
+}

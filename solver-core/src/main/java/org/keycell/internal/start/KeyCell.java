@@ -1,0 +1,72 @@
+package org.keycell.internal.start;
+
+/**
+ * The Key Cell Method of Kaur, Rakshit and Singh: it avoids the dearest route by first using the
+ * cheapest one that shares a line with it. A step takes O(m + n).
+ */
+final class KeyCell {
+  private final Board board;
+  private final Ranking cheapest;
+  private final Ranking dearest;
+
+  private KeyCell(Board board) {
+    this.board = board;
+    cheapest = board.cheapest();
+    dearest = board.dearest();
+  }
+
+  static void fill(Board board) {
+    KeyCell method = new KeyCell(board);
+    while (board.hasOpenCells()) {
+      Cell basic = method.basicCell();
+      Cell inRow = new Cell(basic.row(), method.cheapestPartner(basic.row()));
+      Cell inColumn = new Cell(method.cheapestPartner(basic.column()), basic.column());
+      Cell key = method.keyCell(inRow, inColumn);
+      board.ship(key.row(), key.column());
+    }
+  }
+
+  /**
+   * The dearest cell; among equals, the one with the cheapest cell in its row or column. That is
+   * the first dearest cell of one of the lines with the largest maximum and the smallest minimum.
+   */
+  private Cell basicCell() {
+    long max = Long.MIN_VALUE;
+    for (int k = 0; k < board.openRows(); k++) {
+      max = Math.max(max, dearest.cost(board.open(k)));
+    }
+    long min = Long.MAX_VALUE;
+    Cell basic = new Cell(0, 0);
+    for (int k = 0; k < board.openLines(); k++) {
+      int line = board.open(k);
+      if (dearest.cost(line) == max && cheapest.cost(line) <= min) {
+        Cell cell = Cell.of(line, dearest.partner(line));
+        if (cheapest.cost(line) < min || cell.isBefore(basic)) {
+          min = cheapest.cost(line);
+          basic = cell;
+        }
+      }
+    }
+    return basic;
+  }
+
+  /** The cheapest cell of a line; among equals, the one whose other line has the larger maximum. */
+  private int cheapestPartner(int line) {
+    int best = cheapest.partner(line);
+    for (int tie = cheapest.nextTie(line, best); tie >= 0; tie = cheapest.nextTie(line, tie)) {
+      if (dearest.cost(tie) > dearest.cost(best)) {
+        best = tie;
+      }
+    }
+    return best;
+  }
+
+  private Cell keyCell(Cell inRow, Cell inColumn) {
+    long rowCost = board.cost(inRow.row(), inRow.column());
+    long columnCost = board.cost(inColumn.row(), inColumn.column());
+    if (rowCost != columnCost) {
+      return rowCost < columnCost ? inRow : inColumn;
+    }
+    return dearest.cost(inRow.column()) >= dearest.cost(inColumn.row()) ? inRow : inColumn;
+  }
+}

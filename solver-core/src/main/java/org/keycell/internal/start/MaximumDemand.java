@@ -1,0 +1,33 @@
+package org.keycell.internal.start;
+
+import java.util.Arrays;
+import org.keycell.internal.table.Order;
+
+/** The Maximum Demand Method of Pargar, Javadian and Ganji: the largest customer chooses first. */
+final class MaximumDemand {
+  private MaximumDemand() {}
+
+  static void fill(Board board) {
+    int first = board.open(board.openRows());
+    long[] negatedDemand = new long[board.openLines() - board.openRows()];
+    Arrays.setAll(negatedDemand, k -> -board.left(first + k));
+    for (int k : Order.ascending(negatedDemand)) {
+      int column = first + k;
+      while (board.isOpen(column) && board.hasOpenCells()) {
+        board.ship(cheapestRow(board, column), column);
+      }
+    }
+  }
+
+  /** The cheapest row of a column; among equals, the one with more supply left. */
+  private static int cheapestRow(Board board, int column) {
+    Ranking cheapest = board.cheapest();
+    int best = cheapest.partner(column);
+    for (int tie = cheapest.nextTie(column, best); tie >= 0; tie = cheapest.nextTie(column, tie)) {
+      if (board.left(tie) > board.left(best)) {
+        best = tie;
+      }
+    }
+    return best;
+  }
+}

@@ -1,0 +1,103 @@
+package org.keycell.solver;
+
+import java.math.BigInteger;
+import java.util.Set;
+import org.keycell.internal.table.Plan;
+
+/**
+ * Proves a result from the problem's own numbers, by linear programming duality. It shares nothing
+ * with the pivoting: no tree, no balanced table and no scanning kernel.
+ */
+final class Certificate {
+  /** Below this, no sum of a cost and two prices overflows. */
+  private static final long PRICE_LIMIT = Long.MAX_VALUE / 16 * 7;
+
+  private Certificate() {}
+
+  /** Checks that the plan is feasible, and that the prices show that no other is cheaper. */
+  static void checkOptimal(Problem problem, Plan plan, Prices prices) {
+    long[] supplyLeft = problem.supply.clone();
+    long[] demandLeft = problem.demand.clone();
+    for (int k = 0; k < plan.size(); k++) {
+      int row = plan.row(k);
+      int column = plan.column(k);
+      long amount = plan.amount(k);
+      long cost = problem.costs.at(row, column);
+      require(amount >= 0, "an amount is negative");
+      require(
+          amount <= supplyLeft[row] && amount <= demandLeft[column],
+          "a line ships more than its amount");
+      require(cost != problem.forbiddenCost, "a forbidden route is used");
+      require(
+          prices.u[row] + prices.v[column] == cost, "a route in use does not cost its two prices");
+      supplyLeft[row] -= amount;
+      demandLeft[column] -= amount;
+    }
+    checkSide(supplyLeft, prices.u, problem.surplus > 0);
+    checkSide(demandLeft, prices.v, problem.surplus < 0);
+    for (int row = 0; row < prices.u.length; row++) {
+      checkRow(problem, row, prices.u[row], prices.v);
+    }
+  }
+
+  /**
+   * Only the larger side may keep something. That goes to the dummy, whose cost and price are 0.
+   */
+  private static void checkSide(long[] left, long[] prices, boolean isLarger) {
+    for (int line = 0; line < left.length; line++) {
+      long price = prices[line];
+      require(-PRICE_LIMIT < price && price < PRICE_LIMIT, "a price is out of range");
+      if (isLarger) {
+        require(left[line] == 0 ? price <= 0 : price == 0, "a price does not fit the dummy's");
+      } else {
+        require(left[line] == 0, "an amount is not met");
+      }
+    }
+  }
+
+  private static void checkRow(Problem problem, int row, long u, long[] v) {
+    for (int column = 0; column < v.length; column++) {
+      long cost = problem.costs.at(row, column);
+      require(
+          u + v[column] <= cost || cost == problem.forbiddenCost,
+          "a route is cheaper than its two prices");
+    }
+  }
+
+  /**
+   * Checks that the lines of the smaller side in the bottleneck outweigh all their allowed
+   * partners.
+   */
+  static void checkInfeasible(Problem problem, Bottleneck bottleneck) {
+    boolean columnsNeed = problem.surplus >= 0;
+    Set<Integer> needy = Set.copyOf(columnsNeed ? bottleneck.destinations() : bottleneck.sources());
+    Set<Integer> partners =
+        Set.copyOf(columnsNeed ? bottleneck.sources() : bottleneck.destinations());
+    long[] needs = columnsNeed ? problem.demand : problem.supply;
+    long[] offers = columnsNeed ? problem.supply : problem.demand;
+    BigInteger lack = BigInteger.ZERO;
+    for (int line : needy) {
+      lack = lack.add(BigInteger.valueOf(needs[line]));
+    }
+    for (int partner = 0; partner < offers.length; partner++) {
+      if (partners.contains(partner)) {
+        lack = lack.subtract(BigInteger.valueOf(offers[partner]));
+        continue;
+      }
+      for (int line : needy) {
+        long cost = columnsNeed ? problem.costs.at(partner, line) : problem.costs.at(line, partner);
+        require(cost == problem.forbiddenCost, "the bottleneck leaves out an allowed partner");
+      }
+    }
+    require(lack.signum() > 0, "the bottleneck can be covered");
+  }
+
+  private static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new SolverException(
+          "the certificate failed: "
+              + otherwise
+              + ". This is a fault in keycell; please report it with the instance");
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.keycell.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.keycell.heuristic.DummyPolicy;
+import org.keycell.internal.start.Catalogue;
+import org.keycell.internal.start.Rule;
+
+/** A starting heuristic under one dummy policy, such as {@code kcm} or {@code vam@last}. */
+public final class Method {
+  static final Method AUTO = new Method(Catalogue.AUTO, Catalogue.AUTO.defaultPolicy());
+
+  final Rule rule;
+  private final DummyPolicy policy;
+  private final String name;
+
+  private Method(Rule rule, DummyPolicy policy) {
+    this.rule = rule;
+    this.policy = policy;
+    name = policy == rule.defaultPolicy() ? rule.name() : rule.name() + "@" + policy;
+  }
+
+  /** Returns the built-in heuristics, each under its default policy. */
+  public static List<Method> builtIn() {
+    return Catalogue.RULES.stream().map(rule -> new Method(rule, rule.defaultPolicy())).toList();
+  }
+
+  /**
+   * Returns a built-in method by its name, which may end in a policy as {@code vam@max} does. The
+   * name {@code auto} gives the start that {@link Solver#solve(Problem)} takes.
+   *
+   * @throws IllegalArgumentException if there is no such method
+   */
+  public static Method named(String name) {
+    List<Method> known = new ArrayList<>(builtIn());
+    known.add(AUTO);
+    for (Method method : known) {
+      for (DummyPolicy policy : DummyPolicy.values()) {
+        if (name.equals(method.name) || name.equals(method.name + "@" + policy)) {
+          return name.equals(method.name) ? method : method.with(policy);
+        }
+      }
+    }
+    throw new IllegalArgumentException(
+        "There is no method '"
+            + name
+            + "'. Use one of "
+            + known
+            + ", alone or followed by @zero, @last or @max.");
+  }
+
+  /** Returns the same heuristic under another policy. */
+  public Method with(DummyPolicy other) {
+    return new Method(rule, other);
+  }
+
+  /** Returns the name, which ends in the policy unless that is the heuristic's default. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns how the heuristic sees the dummy line. */
+  public DummyPolicy policy() {
+    return policy;
+  }
+
+  /** Returns the rule in one line, for people. */
+  public String description() {
+    return rule.description();
+  }
+
+  /** Returns a text that changes whenever the method can give another plan. */
+  public String revision() {
+    return rule.revision();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Method method && rule.equals(method.rule) && policy == method.policy;
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,307 @@
+package org.keycell.solver;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.table.Balanced;
+import org.keycell.internal.table.Grid;
+import org.keycell.internal.table.Plan;
+import org.keycell.internal.table.Range;
+import org.keycell.internal.table.Total;
+
+/**
+ * An immutable transportation problem: sources with supplies, destinations with demands, and a cost
+ * or a profit for each unit on each allowed route. Sources and destinations count from 0.
+ *
+ * <p>The totals may differ: the smaller side is then met in full. Decimals are held exactly, as
+ * whole numbers of a common scale. Where not all their places fit, they are rounded to the finest
+ * scale that does, never to fewer than four places, and {@link #isExact} says so.
+ */
+public final class Problem {
+  /** The forbidden cost of a problem without forbidden routes. No cell has it. */
+  static final long NOTHING_FORBIDDEN = Long.MAX_VALUE;
+
+  /** Costs to minimise: profits are negated, and forbidden routes hold {@link #forbiddenCost}. */
+  final Grid costs;
+
+  final long forbiddenCost;
+  final long[] supply;
+  final long[] demand;
+  final int costScale;
+  final int amountScale;
+
+  /** The sign of total supply less total demand. */
+  final int surplus;
+
+  final Balanced balanced;
+  private final int forbiddenRoutes;
+  private final boolean maximizes;
+  private final boolean exact;
+
+  private Problem(Builder builder) {
+    int m = builder.sources;
+    int n = builder.destinations;
+    builder.amounts.requireNoneNegative();
+    Decimals.Fit amountFit = builder.amounts.fit(Long.MAX_VALUE - 1);
+    amountScale = amountFit.scale();
+    supply = new long[m];
+    demand = new long[n];
+    for (int line = 0; line < m + n; line++) {
+      (line < m ? supply : demand)[line < m ? line : line - m] =
+          builder.amounts.scaled(line, amountScale);
+    }
+
+    Decimals cells = builder.costs;
+    maximizes = builder.maximizes;
+    forbiddenRoutes = cells.absent();
+    Decimals.Fit fit = cells.fit(Range.largestCost(m, n, forbiddenRoutes > 0));
+    costScale = fit.scale();
+    exact = fit.exact() && amountFit.exact();
+    long big = forbiddenRoutes > 0 ? Range.forbiddenCost(m, n, fit.largest()) : NOTHING_FORBIDDEN;
+    long sign = maximizes ? -1 : 1;
+    forbiddenCost = big;
+    costs =
+        Grid.of(
+            m,
+            n,
+            forbiddenRoutes > 0 ? big : fit.largest(),
+            (r, c) ->
+                cells.isAbsent(r * n + c) ? big : sign * cells.scaled(r * n + c, fit.scale()));
+
+    BigInteger difference = Total.of(supply).subtract(Total.of(demand));
+    surplus = difference.signum();
+    balanced = new Balanced(costs, forbiddenCost, supply, demand, difference);
+  }
+
+  /**
+   * Starts a problem of the given size.
+   *
+   * @throws InvalidProblemException if a side is empty, or the cells do not fit in one array
+   */
+  public static Builder builder(int sources, int destinations) {
+    return new Builder(sources, destinations);
+  }
+
+  /** Returns the number of sources. */
+  public int sources() {
+    return supply.length;
+  }
+
+  /** Returns the number of destinations. */
+  public int destinations() {
+    return demand.length;
+  }
+
+  /** Returns what a source has. */
+  public BigDecimal supply(int source) {
+    return amount(supply[source]);
+  }
+
+  /** Returns what a destination needs. */
+  public BigDecimal demand(int destination) {
+    return amount(demand[destination]);
+  }
+
+  /** Returns the sum of the supplies. */
+  public BigDecimal totalSupply() {
+    return tidy(new BigDecimal(Total.of(supply), amountScale));
+  }
+
+  /** Returns the sum of the demands. */
+  public BigDecimal totalDemand() {
+    return tidy(new BigDecimal(Total.of(demand), amountScale));
+  }
+
+  /** Returns the cost or profit of one unit on a route, or nothing if the route is forbidden. */
+  public Optional<BigDecimal> cost(int source, int destination) {
+    long cost =
+        costs.at(
+            Objects.checkIndex(source, sources()), Objects.checkIndex(destination, destinations()));
+    return cost == forbiddenCost ? Optional.empty() : Optional.of(price(cost));
+  }
+
+  /** Returns the number of forbidden routes. */
+  public int forbiddenRoutes() {
+    return forbiddenRoutes;
+  }
+
+  /** Tells whether the table holds profits. */
+  public boolean maximizes() {
+    return maximizes;
+  }
+
+  /** Tells whether every number is held as it was given, with no rounding. */
+  public boolean isExact() {
+    return exact;
+  }
+
+  BigDecimal amount(long scaled) {
+    return tidy(BigDecimal.valueOf(scaled, amountScale));
+  }
+
+  /** Turns a scaled cost per unit back into the user's terms. */
+  BigDecimal price(long scaled) {
+    return tidy(BigDecimal.valueOf(maximizes ? -scaled : scaled, costScale));
+  }
+
+  /** Returns the cost or profit of a plan on real routes, or null if it uses a forbidden one. */
+  @Nullable BigDecimal value(Plan plan) {
+    Total total = new Total();
+    for (int k = 0; k < plan.size(); k++) {
+      long cost = costs.at(plan.row(k), plan.column(k));
+      if (cost == forbiddenCost) {
+        return null;
+      }
+      total.add(maximizes ? -cost : cost, plan.amount(k));
+    }
+    return tidy(total.decimal(costScale + amountScale));
+  }
+
+  /** Gives each value one form, so that {@code equals} and {@code toString} do as expected. */
+  static BigDecimal tidy(BigDecimal value) {
+    if (value.scale() == 0) {
+      return value;
+    }
+    BigDecimal stripped = value.stripTrailingZeros();
+    return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
+  }
+
+  /**
+   * Collects the numbers of a problem. Each route needs a cost or has to be forbidden. A {@code
+   * double} stands for the decimal that it prints as, so {@code 0.1} is one tenth. Every method
+   * throws {@link InvalidProblemException} for numbers that cannot be used.
+   */
+  public static final class Builder {
+    private final int sources;
+    private final int destinations;
+    private final Decimals costs;
+    private final Decimals amounts;
+    private boolean maximizes;
+
+    private Builder(int sources, int destinations) {
+      if (sources < 1
+          || destinations < 1
+          || (sources + 1L) * (destinations + 1L) > Integer.MAX_VALUE - 8) {
+        throw new InvalidProblemException(
+            "a table of "
+                + sources
+                + " x "
+                + destinations
+                + " cannot be held; it needs at least one source and one destination, and under"
+                + " 2^31 cells");
+      }
+      this.sources = sources;
+      this.destinations = destinations;
+      costs =
+          new Decimals(
+              sources * destinations,
+              cell ->
+                  "the cost in row "
+                      + (cell / destinations + 1)
+                      + ", column "
+                      + (cell % destinations + 1),
+              "if it stands for a route that must not be used, mark the route as forbidden"
+                  + " instead");
+      amounts =
+          new Decimals(
+              sources + destinations,
+              line ->
+                  line < sources
+                      ? "the supply of row " + (line + 1)
+                      : "the demand of column " + (line - sources + 1),
+              "give the amounts in a larger unit");
+    }
+
+    /** Sets all supplies. */
+    public Builder supply(long... values) {
+      return fill("supplies", values.length, sources, k -> amounts.set(k, values[k]));
+    }
+
+    /** Sets all supplies. */
+    public Builder supply(double... values) {
+      return fill("supplies", values.length, sources, k -> amounts.set(k, values[k]));
+    }
+
+    /** Sets all supplies. */
+    public Builder supply(BigDecimal... values) {
+      return fill("supplies", values.length, sources, k -> amounts.set(k, values[k]));
+    }
+
+    /** Sets all demands. */
+    public Builder demand(long... values) {
+      return fill("demands", values.length, destinations, k -> amounts.set(sources + k, values[k]));
+    }
+
+    /** Sets all demands. */
+    public Builder demand(double... values) {
+      return fill("demands", values.length, destinations, k -> amounts.set(sources + k, values[k]));
+    }
+
+    /** Sets all demands. */
+    public Builder demand(BigDecimal... values) {
+      return fill("demands", values.length, destinations, k -> amounts.set(sources + k, values[k]));
+    }
+
+    /** Sets all costs, one array per source. */
+    public Builder costs(double[][] rows) {
+      return fill(
+          "rows of costs",
+          rows.length,
+          sources,
+          r ->
+              fill(
+                  "costs in row " + (r + 1),
+                  rows[r].length,
+                  destinations,
+                  c -> costs.set(cell(r, c), rows[r][c])));
+    }
+
+    /** Sets the cost of one unit on a route. */
+    public Builder cost(int source, int destination, long value) {
+      costs.set(cell(source, destination), value);
+      return this;
+    }
+
+    /** Sets the cost of one unit on a route. */
+    public Builder cost(int source, int destination, BigDecimal value) {
+      costs.set(cell(source, destination), value);
+      return this;
+    }
+
+    /** Forbids a route, in place of any cost that it has been given. */
+    public Builder forbid(int source, int destination) {
+      costs.setAbsent(cell(source, destination));
+      return this;
+    }
+
+    /** Reads the table as profits, to be made as large as possible. */
+    public Builder maximize() {
+      maximizes = true;
+      return this;
+    }
+
+    /** Returns the problem. The builder may be changed and used again. */
+    public Problem build() {
+      return new Problem(this);
+    }
+
+    private int cell(int source, int destination) {
+      return Objects.checkIndex(source, sources) * destinations
+          + Objects.checkIndex(destination, destinations);
+    }
+
+    private Builder fill(String what, int given, int expected, IntConsumer setter) {
+      if (given != expected) {
+        throw new InvalidProblemException(
+            "there are " + given + " " + what + " where the table needs " + expected);
+      }
+      for (int k = 0; k < given; k++) {
+        setter.accept(k);
+      }
+      return this;
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.keycell.solver;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.table.Plan;
+
+/**
+ * The certified outcome of one method on one problem: the start, the optimum, and the way between
+ * them. For a profit table, every cost here is a profit. Immutable.
+ */
+public final class Solution {
+  /** What the way to the optimum took. */
+  record Effort(long pivots, long degeneratePivots, long heuristicNanos, long modiNanos) {}
+
+  private final Problem problem;
+  private final Plan start;
+  private final Plan optimum;
+  private final @Nullable Prices prices;
+  private final @Nullable Bottleneck bottleneck;
+  private final @Nullable BigDecimal initialCost;
+  private final @Nullable BigDecimal optimalCost;
+  private final Effort effort;
+
+  /** Takes plans on real routes, and either prices or a bottleneck. */
+  Solution(
+      Problem problem,
+      Plan start,
+      Plan optimum,
+      @Nullable Prices prices,
+      @Nullable Bottleneck bottleneck,
+      Effort effort) {
+    this.problem = problem;
+    this.start = start;
+    this.optimum = optimum;
+    this.prices = prices;
+    this.bottleneck = bottleneck;
+    this.effort = effort;
+    initialCost = problem.value(start);
+    optimalCost = problem.value(optimum);
+  }
+
+  /** Returns the optimal cost, or nothing if the problem is infeasible. */
+  public Optional<BigDecimal> optimalCost() {
+    return Optional.ofNullable(optimalCost);
+  }
+
+  /** Returns why the problem is infeasible, or nothing if it is feasible. */
+  public Optional<Bottleneck> bottleneck() {
+    return Optional.ofNullable(bottleneck);
+  }
+
+  /** Returns the cost of the heuristic's plan, or nothing if that uses a forbidden route. */
+  public Optional<BigDecimal> initialCost() {
+    return Optional.ofNullable(initialCost);
+  }
+
+  /** Tells whether the heuristic's plan was optimal. */
+  public boolean startsOptimal() {
+    return initialCost != null && initialCost.equals(optimalCost);
+  }
+
+  /**
+   * Returns how far the start lies from the optimum, in percent of the optimum's magnitude. It is
+   * undefined for a start on a forbidden route, and for one that misses an optimum of 0.
+   */
+  public OptionalDouble rpd() {
+    if (startsOptimal()) {
+      return OptionalDouble.of(0);
+    }
+    if (initialCost == null || optimalCost == null || optimalCost.signum() == 0) {
+      return OptionalDouble.empty();
+    }
+    // As whole numbers, which doubles hold exactly up to 2^53, so that only the division rounds.
+    int scale = Math.max(initialCost.scale(), optimalCost.scale());
+    double gap = initialCost.subtract(optimalCost).movePointRight(scale + 2).doubleValue();
+    return OptionalDouble.of(Math.abs(gap / optimalCost.movePointRight(scale).doubleValue()));
+  }
+
+  /** Returns an optimal plan, row by row; empty if the problem is infeasible. */
+  public List<Shipment> shipments() {
+    return optimalCost == null ? List.of() : shipments(optimum);
+  }
+
+  private List<Shipment> shipments(Plan plan) {
+    return IntStream.range(0, plan.size())
+        .mapToObj(k -> new Shipment(plan.row(k), plan.column(k), problem.amount(plan.amount(k))))
+        .sorted(Comparator.comparingInt(Shipment::source).thenComparingInt(Shipment::destination))
+        .toList();
+  }
+
+  /** Returns the heuristic's plan, row by row. */
+  public List<Shipment> initialShipments() {
+    return shipments(start);
+  }
+
+  /**
+   * Returns the dual price of each source; empty if the problem is infeasible. Supplies and demands
+   * times their prices add up to the optimal cost.
+   */
+  public List<BigDecimal> sourcePrices() {
+    return prices == null ? List.of() : Arrays.stream(prices.u).mapToObj(problem::price).toList();
+  }
+
+  /** Returns the dual price of each destination; empty if the problem is infeasible. */
+  public List<BigDecimal> destinationPrices() {
+    return prices == null ? List.of() : Arrays.stream(prices.v).mapToObj(problem::price).toList();
+  }
+
+  /** Returns the number of basis changes that MODI made. */
+  public long pivots() {
+    return effort.pivots();
+  }
+
+  /** Returns how many of the pivots moved nothing. */
+  public long degeneratePivots() {
+    return effort.degeneratePivots();
+  }
+
+  /** Returns the time that the heuristic took, as a single sample. */
+  public long heuristicNanos() {
+    return effort.heuristicNanos();
+  }
+
+  /** Returns the time that MODI and the certificate took, as a single sample. */
+  public long modiNanos() {
+    return effort.modiNanos();
+  }
+}

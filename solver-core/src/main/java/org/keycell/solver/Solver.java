@@ -1,0 +1,110 @@
+package org.keycell.solver;
+
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.simplex.Modi;
+import org.keycell.internal.start.Board;
+import org.keycell.internal.table.Balanced;
+import org.keycell.internal.table.Costs;
+import org.keycell.internal.table.Kernel;
+import org.keycell.internal.table.Plan;
+
+/**
+ * Runs a starting heuristic, then MODI from its plan, and certifies the result.
+ *
+ * <p>A solver keeps what several methods on one problem can share. Use one for many problems, but
+ * on one thread at a time.
+ */
+public final class Solver {
+  private static final Kernel BEST_KERNEL = Kernel.best();
+
+  private final Kernel kernel;
+  private @Nullable Costs shared;
+
+  /**
+   * Creates a solver, which uses vector instructions if the JVM has {@code jdk.incubator.vector}
+   * on.
+   */
+  public Solver() {
+    this(BEST_KERNEL);
+  }
+
+  Solver(Kernel kernel) {
+    this.kernel = kernel;
+  }
+
+  /**
+   * Takes the fastest way to the optimum.
+   *
+   * @throws SolverException if the result cannot be certified
+   */
+  public Solution solve(Problem problem) {
+    return solve(problem, Method.AUTO, PivotRule.FAST);
+  }
+
+  /**
+   * Goes to the optimum from the plan of the given method.
+   *
+   * @throws SolverException if the method fails, or the result cannot be certified
+   */
+  public Solution solve(Problem problem, Method method, PivotRule rule) {
+    Balanced table = problem.balanced;
+    if (table.lines() == 0) {
+      Plan nothing = new Plan(0);
+      Prices prices = certifiedPrices(problem, nothing, new long[0]);
+      return new Solution(problem, nothing, nothing, prices, null, new Solution.Effort(0, 0, 0, 0));
+    }
+    if (shared == null || shared.grid() != table.grid()) {
+      shared = new Costs(table.grid(), kernel);
+    }
+    Costs costs = shared;
+
+    long clock = costs.startClock();
+    Plan start = new Board(table, costs, method.policy()).fillBy(method.rule);
+    long heuristicNanos = costs.nanosSince(clock);
+
+    clock = costs.startClock();
+    Modi modi = new Modi(costs, start);
+    if (rule == PivotRule.DANTZIG) {
+      modi.optimizeByDantzig();
+    } else {
+      modi.optimizeFast();
+    }
+    Plan optimum = onRealRoutes(problem, modi.plan());
+    Prices prices = null;
+    Bottleneck bottleneck = null;
+    if (problem.forbiddenRoutes() > 0 && problem.value(optimum) == null) {
+      bottleneck = Bottlenecks.of(problem, optimum);
+      Certificate.checkInfeasible(problem, bottleneck);
+    } else {
+      int anchor = table.dummy() == Balanced.NONE ? 0 : table.dummy();
+      prices = certifiedPrices(problem, optimum, modi.potentials(anchor));
+    }
+    Solution.Effort effort =
+        new Solution.Effort(
+            modi.pivots(), modi.degeneratePivots(), heuristicNanos, costs.nanosSince(clock));
+    return new Solution(problem, onRealRoutes(problem, start), optimum, prices, bottleneck, effort);
+  }
+
+  private static Prices certifiedPrices(Problem problem, Plan optimum, long[] potentials) {
+    Prices prices = Prices.of(problem, potentials);
+    Certificate.checkOptimal(problem, optimum, prices);
+    return prices;
+  }
+
+  /** Drops the dummy's cells, and numbers the others as the problem does. */
+  private static Plan onRealRoutes(Problem problem, Plan plan) {
+    Balanced table = problem.balanced;
+    if (table.grid() == problem.costs) {
+      return plan;
+    }
+    Plan real = new Plan(plan.size());
+    for (int k = 0; k < plan.size(); k++) {
+      int source = table.original(plan.row(k));
+      int destination = table.original(table.rows() + plan.column(k));
+      if (source != Balanced.NONE && destination != Balanced.NONE) {
+        real.add(source, destination, plan.amount(k));
+      }
+    }
+    return real;
+  }
+}
