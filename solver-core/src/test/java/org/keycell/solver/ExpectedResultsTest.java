@@ -1,0 +1,100 @@
+package org.keycell.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Results of a separate implementation of the rules, with optima from HiGHS. */
+class ExpectedResultsTest {
+  private final Solver solver = new Solver();
+
+  static List<Method> builtIn() {
+    return Method.builtIn();
+  }
+
+  static Set<String> hardIds() throws IOException {
+    Set<String> ids = Cases.read("hard.jsonl").keySet();
+    ids.remove("big-m-precision");
+    return ids;
+  }
+
+  @Test
+  void theFastestWayReachesEveryOptimum() throws IOException {
+    Map<String, JsonNode> expected = Cases.read("expected.jsonl");
+    Map<String, JsonNode> instances = Cases.instances();
+    assertThat(instances.keySet()).hasSize(150).isEqualTo(expected.keySet());
+    instances.forEach(
+        (id, instance) ->
+            assertThat(solver.solve(Cases.problem(instance)).optimalCost())
+                .as(id)
+                .isEqualTo(Cases.cost(expected.get(id).get("optimum"))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("builtIn")
+  void aMethodGivesTheExpectedStartAndPivotsUnderEveryListedPolicy(Method heuristic)
+      throws IOException {
+    Map<String, JsonNode> instances = Cases.instances();
+    int checked = 0;
+    for (JsonNode expected : Cases.read("expected.jsonl").values()) {
+      Problem problem = Cases.problem(instances.get(expected.get("id").asText()));
+      for (Map.Entry<String, JsonNode> run : expected.get("methods").properties()) {
+        if (run.getKey().split("@")[0].equals(heuristic.name())) {
+          check(problem, expected, run.getKey());
+          checked++;
+        }
+      }
+    }
+    assertThat(checked).isGreaterThan(100);
+  }
+
+  private void check(Problem problem, JsonNode expected, String method) {
+    String what = method + " on " + expected.get("id");
+    JsonNode run = expected.get("methods").get(method);
+    Solution solution = solver.solve(problem, Method.named(method), PivotRule.DANTZIG);
+    assertThat(solution.initialCost())
+        .as("start of " + what)
+        .isEqualTo(Cases.cost(run.get("cost")));
+    assertThat(solution.optimalCost())
+        .as("optimum of " + what)
+        .isEqualTo(Cases.cost(expected.get("optimum")));
+    if (run.has("pivots")) {
+      assertThat(solution.pivots()).as("pivots of " + what).isEqualTo(run.get("pivots").asLong());
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("hardIds")
+  void everyMethodSolvesAnInputThatBrokeOtherSolvers(String id) throws IOException {
+    JsonNode instance = Cases.read("hard.jsonl").get(id);
+    Problem problem = Cases.problem(instance);
+    Optional<BigDecimal> optimum = Cases.cost(instance.get("optimum"));
+    assertThat(problem.isExact()).isTrue();
+    assertThat(solver.solve(problem).optimalCost()).isEqualTo(optimum);
+    for (Method method : Tables.allMethods()) {
+      for (PivotRule rule : PivotRule.values()) {
+        assertThat(solver.solve(problem, method, rule).optimalCost())
+            .as("%s, %s", method, rule)
+            .isEqualTo(optimum);
+      }
+    }
+  }
+
+  @Test
+  void aHugeStandInForAForbiddenRouteIsRefusedRatherThanSolvedWrongly() throws IOException {
+    JsonNode instance = Cases.read("hard.jsonl").get("big-m-precision");
+    assertThatThrownBy(() -> Cases.problem(instance))
+        .isInstanceOf(InvalidProblemException.class)
+        .hasMessageContainingAll("row 1, column 3", "mark the route as forbidden");
+  }
+}
