@@ -5,6 +5,7 @@ import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +23,9 @@ final class Decimals {
   private final long[] digits;
   private final IntFunction<String> place;
   private final String remedy;
+  private final BitSet rounded = new BitSet();
   private byte @Nullable [] scales;
   private int absent;
-  private boolean rounded;
 
   /**
    * Makes room for numbers.
@@ -60,7 +61,6 @@ final class Decimals {
     if (kept.precision() > 18
         && kept.unscaledValue().abs().add(BigInteger.ONE).bitLength() >= Long.SIZE) {
       kept = kept.round(LONG_DIGITS);
-      rounded = true;
       if (kept.scale() < FEWEST_PLACES) {
         throw tooLarge(index, value);
       }
@@ -74,9 +74,11 @@ final class Decimals {
           kept.scale() > 2 * MOST_PLACES
               ? BigDecimal.ZERO
               : kept.setScale(MOST_PLACES, RoundingMode.HALF_EVEN);
-      rounded = true;
     }
     store(index, kept.scaleByPowerOfTen(kept.scale()).longValueExact(), kept.scale());
+    if (kept.compareTo(value) != 0) {
+      rounded.set(index);
+    }
   }
 
   void setAbsent(int index) {
@@ -86,6 +88,7 @@ final class Decimals {
   private void store(int index, long value, int scale) {
     absent += (value == ABSENT ? 1 : 0) - (digits[index] == ABSENT ? 1 : 0);
     digits[index] = value;
+    rounded.clear(index);
     if (scales == null && scale != 0) {
       scales = new byte[digits.length];
     }
@@ -120,7 +123,7 @@ final class Decimals {
       }
       whole = Math.max(whole, isAbsent(index) ? 0 : Math.abs(digits[index]));
     }
-    return scales == null && whole <= limit && !rounded
+    return scales == null && whole <= limit && rounded.isEmpty()
         ? new Fit(0, whole, true)
         : fitDecimals(limit);
   }
@@ -132,18 +135,21 @@ final class Decimals {
     for (int index = 0; index < digits.length; index++) {
       if (!isAbsent(index) && digits[index] != 0) {
         BigDecimal value = decimal(index).abs();
-        needed = Math.max(needed, value.scale());
+        if (value.scale() > needed) {
+          // Whole numbers are stored with their trailing zeros, which need no places.
+          needed = Math.max(needed, value.stripTrailingZeros().scale());
+        }
         if (value.compareTo(largest) > 0) {
           largest = value;
           largestAt = index;
         }
       }
     }
-    int coarsest = rounded ? FEWEST_PLACES : Math.min(needed, FEWEST_PLACES);
+    int coarsest = rounded.isEmpty() ? Math.min(needed, FEWEST_PLACES) : FEWEST_PLACES;
     for (int scale = Math.max(needed, Math.max(coarsest, 0)); scale >= coarsest; scale--) {
       BigDecimal scaled = largest.scaleByPowerOfTen(scale).setScale(0, RoundingMode.HALF_EVEN);
       if (scaled.compareTo(BigDecimal.valueOf(limit)) <= 0) {
-        return new Fit(scale, scaled.longValueExact(), scale >= needed && !rounded);
+        return new Fit(scale, scaled.longValueExact(), scale >= needed && rounded.isEmpty());
       }
     }
     throw tooLarge(largestAt, decimal(largestAt));
