@@ -1,0 +1,104 @@
+package org.keycell.reference;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.keycell.heuristic.DummyPolicy;
+import org.keycell.reference.NaiveTable.Route;
+import org.keycell.solver.Shipment;
+
+/**
+ * The heuristics, word for word. A rule narrows its candidates with {@link #least} and {@link
+ * #most}, which keep their order, so the first that remains is the one with the lowest index.
+ */
+public final class NaiveRules {
+  private static final Map<String, Consumer<NaiveTable>> RULES =
+      Map.ofEntries(
+          Map.entry("kcm", stepwise(NaiveRules::keyCell)),
+          Map.entry("vam", stepwise(NaiveRules::vogelCell)),
+          Map.entry("mdm", NaiveRules::maximumDemand));
+
+  private NaiveRules() {}
+
+  /** Returns the names of the heuristics that are spelled out here. */
+  public static SortedSet<String> names() {
+    return new TreeSet<>(RULES.keySet());
+  }
+
+  /** Returns a heuristic's plan on real routes, row by row. */
+  public static List<Shipment> start(Instance instance, String name, DummyPolicy policy) {
+    NaiveTable table = new NaiveTable(instance, policy);
+    RULES.get(name).accept(table);
+    return table.shipments();
+  }
+
+  private static Consumer<NaiveTable> stepwise(Function<NaiveTable, Route> choice) {
+    return table -> {
+      while (table.hasOpenCells()) {
+        table.ship(choice.apply(table));
+      }
+    };
+  }
+
+  private static Route keyCell(NaiveTable table) {
+    Function<Route, Value> rowMax = cell -> table.max(table.row(cell.row()));
+    Function<Route, Value> columnMax = cell -> table.max(table.column(cell.column()));
+    Function<Route, Value> cheapestBeside =
+        cell ->
+            Collections.min(
+                List.of(table.min(table.row(cell.row())), table.min(table.column(cell.column()))));
+    Route basic = least(most(table.cells(), table::cost), cheapestBeside).get(0);
+    Route inRow = most(least(table.row(basic.row()), table::cost), columnMax).get(0);
+    Route inColumn = most(least(table.column(basic.column()), table::cost), rowMax).get(0);
+    int byCost = table.cost(inRow).compareTo(table.cost(inColumn));
+    if (byCost != 0) {
+      return byCost < 0 ? inRow : inColumn;
+    }
+    return columnMax.apply(inRow).compareTo(rowMax.apply(inColumn)) >= 0 ? inRow : inColumn;
+  }
+
+  private static Route vogelCell(NaiveTable table) {
+    List<Route> line = most(table.lines(), cells -> vogelPenalty(table, cells)).get(0);
+    return least(line, table::cost).get(0);
+  }
+
+  private static Value vogelPenalty(NaiveTable table, List<Route> line) {
+    List<Value> costs = line.stream().map(table::cost).sorted().toList();
+    return costs.size() == 1 ? Value.ZERO : costs.get(1).minus(costs.get(0));
+  }
+
+  private static void maximumDemand(NaiveTable table) {
+    List<Integer> columns = new ArrayList<>(table.columns());
+    columns.sort(Comparator.comparing(table::demand).reversed());
+    for (int column : columns) {
+      while (table.demand(column).signum() > 0 && table.hasOpenCells()) {
+        List<Route> cheapest = least(table.column(column), table::cost);
+        table.ship(most(cheapest, cell -> table.supply(cell.row())).get(0));
+      }
+    }
+  }
+
+  private static <T, K extends Comparable<K>> List<T> least(List<T> items, Function<T, K> key) {
+    return best(items, key, Comparator.<K>naturalOrder());
+  }
+
+  private static <T, K extends Comparable<K>> List<T> most(List<T> items, Function<T, K> key) {
+    return best(items, key, Comparator.<K>reverseOrder());
+  }
+
+  private static <T, K> List<T> best(List<T> items, Function<T, K> key, Comparator<K> order) {
+    List<K> keys = items.stream().map(key).toList();
+    K best = Collections.min(keys, order);
+    return IntStream.range(0, items.size())
+        .filter(k -> keys.get(k).equals(best))
+        .mapToObj(items::get)
+        .toList();
+  }
+}

@@ -1,0 +1,16 @@
+package org.keycell.reference;
+
+/** The number a * M + b, where M is larger than any other. */
+record Value(long a, long b) implements Comparable<Value> {
+  static final Value ZERO = new Value(0, 0);
+  static final Value M = new Value(1, 0);
+
+  Value minus(Value other) {
+    return new Value(a - other.a, Math.subtractExact(b, other.b));
+  }
+
+  @Override
+  public int compareTo(Value other) {
+    return a != other.a ? Long.compare(a, other.a) : Long.compare(b, other.b);
+  }
+}

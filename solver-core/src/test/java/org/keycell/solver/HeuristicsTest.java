@@ -1,0 +1,49 @@
+package org.keycell.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.keycell.heuristic.DummyPolicy;
+import org.keycell.reference.Instance;
+import org.keycell.reference.Instances;
+import org.keycell.reference.NaiveRules;
+
+class HeuristicsTest {
+  private final Solver solver = new Solver();
+
+  @Provide
+  Arbitrary<Instance> mixed() {
+    return Instances.mixed();
+  }
+
+  @Provide
+  Arbitrary<Instance> ordered() {
+    return Instances.ordered();
+  }
+
+  @Property(seed = "1", tries = 1000)
+  void aStartIsTheOneThatTheLiteralRuleGives(@ForAll("mixed") Instance instance) {
+    for (DummyPolicy policy : DummyPolicy.values()) {
+      checkStarts(instance, policy);
+    }
+  }
+
+  @Property(seed = "2", tries = 12)
+  void sortingALineThatIsScannedOftenChangesNoStart(
+      @ForAll("ordered") Instance instance, @ForAll DummyPolicy policy) {
+    checkStarts(instance, policy);
+  }
+
+  private void checkStarts(Instance instance, DummyPolicy policy) {
+    Problem problem = instance.problem();
+    for (String name : NaiveRules.names()) {
+      Method method = Method.named(name).with(policy);
+      assertThat(solver.solve(problem, method, PivotRule.FAST).initialShipments())
+          .as(method.name())
+          .isEqualTo(NaiveRules.start(instance, name, policy));
+    }
+  }
+}
