@@ -1,5 +1,6 @@
 package org.keycell.internal.simplex;
 
+import java.util.function.BiFunction;
 import org.keycell.internal.table.Costs;
 import org.keycell.internal.table.Offsets;
 import org.keycell.internal.table.Plan;
@@ -24,15 +25,16 @@ public final class Modi {
 
   /** Pivots on the most negative reduced cost until there is none. */
   public void optimizeByDantzig() {
-    optimize(new DantzigPricing(tree, potentials));
+    optimize(DantzigPricing::new);
   }
 
   /** Pivots on whatever is quick to find until no reduced cost is negative. */
   public void optimizeFast() {
-    optimize(new BlockPricing(tree, potentials));
+    optimize(BlockPricing::new);
   }
 
-  private void optimize(Pricing entering) {
+  void optimize(BiFunction<Tree, Offsets, Pricing> rule) {
+    Pricing entering = rule.apply(tree, potentials);
     Loop loop = new Loop(tree);
     while (entering.find()) {
       loop.trace(entering.row, entering.column);
