@@ -11,6 +11,8 @@
 
   <modules>
     <module>solver-core</module>
+    <module>jobs</module>
+    <module>distribution</module>
   </modules>
 
   <properties>

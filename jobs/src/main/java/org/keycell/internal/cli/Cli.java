@@ -1,0 +1,75 @@
+package org.keycell.internal.cli;
+
+import java.io.InputStream;
+import org.keycell.internal.text.Terminal;
+import org.keycell.internal.text.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The top of the command line, which hands over to a command. */
+@Command(
+    name = "keycell",
+    description = "Exact, reproducible studies of the transportation problem.",
+    subcommands = {StudyCommand.class, SolveCommand.class, MethodsCommand.class},
+    synopsisSubcommandLabel = "COMMAND",
+    footer = {
+      "%nExample:",
+      "  keycell study conf/paper.yaml --out out/paper",
+      "%n'keycell COMMAND --help' tells more about each."
+    })
+public final class Cli {
+  final InputStream in;
+  final Terminal terminal;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Cli(InputStream in, Terminal terminal) {
+    this.in = in;
+    this.terminal = terminal;
+  }
+
+  /** Runs a command, and returns its exit status. */
+  public static int run(String[] args, InputStream in, Terminal terminal) {
+    CommandLine line =
+        new CommandLine(new Cli(in, terminal))
+            .setOut(terminal.out())
+            .setErr(terminal.err())
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((e, given) -> misuse(e, terminal))
+            .setExecutionExceptionHandler((e, command, parsed) -> Exit.after(e, terminal));
+    line.getCommandSpec().version("keycell " + Version.number());
+    try {
+      int status = line.execute(args);
+      return terminal.out().checkError() ? Exit.ENVIRONMENT : status;
+    } catch (OutOfMemoryError e) {
+      return Exit.after(e, terminal);
+    } finally {
+      terminal.err().flush();
+    }
+  }
+
+  private static int misuse(CommandLine.ParameterException e, Terminal terminal) {
+    CommandLine command = e.getCommandLine();
+    if (command.getParent() == null && !(e instanceof CommandLine.UnmatchedArgumentException)) {
+      command.usage(terminal.err());
+      return Exit.REFUSED;
+    }
+    terminal.err().println("keycell: " + e.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, terminal.err());
+    terminal.err().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return Exit.REFUSED;
+  }
+}

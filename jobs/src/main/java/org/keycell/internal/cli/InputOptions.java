@@ -1,0 +1,37 @@
+package org.keycell.internal.cli;
+
+import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.text.Refusal;
+import picocli.CommandLine.Option;
+
+/** The options that say how to read instances, and how many may be bad. */
+final class InputOptions {
+  @Option(
+      names = "--max-rejects",
+      paramLabel = "N",
+      description =
+          "Allow this many rejected, infeasible or failed items before the exit status is 3"
+              + " (default: 0).")
+  private long maxRejects;
+
+  @Option(
+      names = "--max-cells",
+      paramLabel = "N",
+      description = "Refuse an instance with more cells (default: 50 million).")
+  private long maxCells = ReadOptions.DEFAULT_MAX_CELLS;
+
+  long maxRejects() {
+    if (maxRejects < 0) {
+      throw new Refusal("--max-rejects is " + maxRejects + "; give 0 or more");
+    }
+    return maxRejects;
+  }
+
+  ReadOptions read() {
+    if (maxCells < 1 || maxCells > Integer.MAX_VALUE) {
+      throw new Refusal(
+          "--max-cells is " + maxCells + "; give a number from 1 to " + Integer.MAX_VALUE);
+    }
+    return new ReadOptions(maxCells);
+  }
+}

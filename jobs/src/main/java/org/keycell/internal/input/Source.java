@@ -1,0 +1,29 @@
+package org.keycell.internal.input;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A file, or a stretch of one, that can be read more than once. */
+public interface Source {
+  /** Returns the name that messages and default ids use. */
+  String name();
+
+  InputStream open() throws IOException;
+
+  /** Returns the local file at a path. */
+  static Source of(Path file, String name) {
+    return new Source() {
+      @Override
+      public String name() {
+        return name;
+      }
+
+      @Override
+      public InputStream open() throws IOException {
+        return Files.newInputStream(file);
+      }
+    };
+  }
+}

@@ -1,0 +1,111 @@
+package org.keycell.internal.plan;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.keycell.internal.store.Folder;
+import org.keycell.internal.store.Manifest;
+import org.keycell.internal.study.Study;
+import org.keycell.internal.study.Suite;
+import org.keycell.internal.text.Refusal;
+import org.keycell.internal.text.Words;
+
+/** Finds what keeps a command from adding to the rows that a folder already has. */
+public final class Changes {
+  private static final int MOST_SHOWN = 10;
+
+  private final List<String> found = new ArrayList<>();
+
+  private Changes() {}
+
+  /** Refuses a study that changes or drops something of the stored one. Additions are welcome. */
+  public static void requireSameOrMore(
+      Manifest stored, String command, Study study, Folder folder) {
+    Changes changes = new Changes();
+    Study before = stored.study();
+    changes.compare("the command", stored.command(), command);
+    if (changes.found.isEmpty()) {
+      changes.compare("the seed", before.seed(), study.seed());
+      changes.compare("the pivot rule", before.pivot(), study.pivot());
+      before.methods().stream()
+          .filter(method -> !study.methods().contains(method))
+          .forEach(method -> changes.gone("the method " + method));
+      for (Suite suite : before.suites()) {
+        study
+            .suite(suite.name())
+            .ifPresentOrElse(
+                now -> changes.compare(suite, now),
+                () -> changes.gone("the suite " + Words.quote(suite.name())));
+      }
+    }
+    changes.refuseAny(folder);
+  }
+
+  /** Refuses input files that have changed or gone. */
+  public static void requireSameInputs(
+      Manifest stored, List<Manifest.Input> inputs, Folder folder) {
+    Changes changes = new Changes();
+    Map<List<String>, Manifest.Input> present = new HashMap<>();
+    inputs.forEach(input -> present.put(List.of(input.suite(), input.file()), input));
+    for (Manifest.Input before : stored.inputs()) {
+      Manifest.Input now = present.get(List.of(before.suite(), before.file()));
+      if (now == null) {
+        changes.gone("the file " + before.file());
+      } else if (!now.equals(before)) {
+        changes.found.add("the file " + before.file() + " has changed");
+      }
+    }
+    changes.refuseAny(folder);
+  }
+
+  private void compare(Suite before, Suite now) {
+    if (!before.files().isEmpty()) {
+      compare(
+          "the way to read the files of " + Words.quote(before.name()), before.read(), now.read());
+    }
+    before
+        .scenarios()
+        .forEach(
+            (scenario, replicates) -> {
+              Long wanted = now.scenarios().get(scenario);
+              if (wanted == null) {
+                gone("the scenario " + scenario);
+              } else if (wanted < replicates) {
+                found.add(
+                    scenario
+                        + " had "
+                        + Words.count(replicates, "replicate")
+                        + ", and now has fewer");
+              }
+            });
+  }
+
+  private void compare(String what, Object before, Object now) {
+    if (!before.equals(now)) {
+      found.add(what + " was " + before + ", and is now " + now);
+    }
+  }
+
+  private void gone(String what) {
+    found.add(what + " is no longer in the study");
+  }
+
+  private void refuseAny(Folder folder) {
+    if (!found.isEmpty()) {
+      throw new Refusal(
+          folder
+              + " holds results that this run cannot add to:\n"
+              + found.stream()
+                  .limit(MOST_SHOWN)
+                  .map(change -> "  " + Words.printable(change) + "\n")
+                  .collect(joining())
+              + (found.size() > MOST_SHOWN
+                  ? "  and " + (found.size() - MOST_SHOWN) + " more\n"
+                  : "")
+              + "Undo the change, choose another folder, or replace the results with --overwrite");
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package org.keycell.internal.report;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.rows.InstanceRow;
+import org.keycell.internal.rows.Reject;
+import org.keycell.internal.rows.Run;
+import org.keycell.internal.rows.Table;
+import org.keycell.internal.store.Folder;
+import org.keycell.internal.store.Manifest;
+import org.keycell.internal.store.Part;
+import org.keycell.internal.store.RowReader;
+import org.keycell.internal.text.Words;
+
+/** The first few items of a folder that were rejected, are infeasible or failed. */
+public final class Setbacks {
+  private record BadInstance(String instanceId, String status, @Nullable String error) {}
+
+  private record BadRun(String instanceId, String method, @Nullable String error) {}
+
+  private Setbacks() {}
+
+  /** Returns up to {@code most} messages of each kind. Only parts that have such items are read. */
+  public static List<String> of(Folder folder, Manifest manifest, int most) throws IOException {
+    List<String> messages = new ArrayList<>();
+    messages.addAll(
+        first(
+            folder,
+            manifest,
+            most,
+            part -> true,
+            Reject.TABLE,
+            row -> "rejected: " + row.message()));
+    messages.addAll(
+        first(
+            folder,
+            manifest,
+            most,
+            part -> part.infeasible() > 0 || part.failed() > 0,
+            new Table<>(InstanceRow.TABLE.name(), BadInstance.class),
+            row ->
+                row.error() == null
+                    ? ""
+                    : row.status() + ": " + row.instanceId() + ": " + row.error()));
+    messages.addAll(
+        first(
+            folder,
+            manifest,
+            most,
+            part -> part.failed() > 0,
+            new Table<>(Run.TABLE.name(), BadRun.class),
+            row ->
+                row.error() == null
+                    ? ""
+                    : "failed: " + row.method() + " on " + row.instanceId() + ": " + row.error()));
+    return messages;
+  }
+
+  private static <T extends Record> List<String> first(
+      Folder folder,
+      Manifest manifest,
+      int most,
+      Predicate<Part> hasAny,
+      Table<T> table,
+      Function<T, String> messageOrEmpty)
+      throws IOException {
+    List<String> messages = new ArrayList<>();
+    for (Part part : manifest.parts()) {
+      if (messages.size() < most && hasAny.test(part) && part.rows(table.name()) > 0) {
+        try (RowReader<T> reader = new RowReader<>(folder, part.file(table.name()), table)) {
+          for (T row = reader.next(); row != null && messages.size() < most; row = reader.next()) {
+            Optional.of(messageOrEmpty.apply(row))
+                .filter(message -> !message.isEmpty())
+                .ifPresent(messages::add);
+          }
+        }
+      }
+    }
+    return messages;
+  }
+
+  /** Returns the totals in a sentence. */
+  public static String totals(Manifest manifest) {
+    return "%s rejected, %s infeasible, %s failed"
+        .formatted(
+            Words.count(manifest.rows(Reject.TABLE.name()), "record"),
+            Words.count(manifest.infeasible(), "instance"),
+            Words.count(manifest.failed(), "run"));
+  }
+}

@@ -1,0 +1,84 @@
+package org.keycell.internal.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.stats.Group;
+import org.keycell.internal.stats.Observation;
+import org.keycell.internal.stats.Tally;
+import org.keycell.internal.store.Part;
+import org.keycell.internal.store.Slice;
+
+/**
+ * Reads the runs of one part, and yields a tally for each of its slices and then for each of its
+ * suites.
+ */
+final class PartTallies implements Iterator<Tally> {
+  private final StoredRows<Observation> runs;
+  private final List<String> methods;
+  private final Map<Group, Long> sizes;
+  private final Deque<Slice> slices;
+  private final Map<Group, Tally> suites = new LinkedHashMap<>();
+
+  /** Takes the number of instances that each of the part's groups has in the whole study. */
+  PartTallies(Workshop shop, Part part, Map<Group, Long> sizes) throws IOException {
+    runs = new StoredRows<>(shop, part, Observation.TABLE, Observation::method);
+    methods = shop.study().methods();
+    this.sizes = sizes;
+    slices = new ArrayDeque<>(part.slices());
+  }
+
+  @Override
+  public boolean hasNext() {
+    return !slices.isEmpty() || !suites.isEmpty();
+  }
+
+  @Override
+  public Tally next() {
+    try {
+      return slices.isEmpty()
+          ? requireNonNull(suites.remove(suites.keySet().iterator().next()))
+          : tally(slices.remove());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private Tally tally(Slice slice) throws IOException {
+    Group group = new Group(slice.suite(), slice.scenario());
+    long instances = slice.instances();
+    // Each file is a slice, and there may be thousands.
+    while (!slices.isEmpty()
+        && group.equals(new Group(slices.element().suite(), slices.element().scenario()))) {
+      instances += slices.remove().instances();
+    }
+    Tally tally = start(group);
+    Tally suite = suites.computeIfAbsent(group.wholeSuite(), this::start);
+    @Nullable Observation[] byMethod = new Observation[methods.size()];
+    for (long k = 0; k < instances; k++) {
+      Map<String, Observation> rows = runs.nextInstance();
+      if (!rows.isEmpty()) {
+        Arrays.setAll(byMethod, method -> rows.get(methods.get(method)));
+        tally.add(rows.values().iterator().next().instanceId(), byMethod, suite);
+      }
+    }
+    suite.mergeCounts(tally);
+    if (slices.isEmpty()) {
+      runs.close();
+    }
+    return tally;
+  }
+
+  private Tally start(Group group) {
+    return new Tally(group, requireNonNull(sizes.get(group)), methods.size());
+  }
+}

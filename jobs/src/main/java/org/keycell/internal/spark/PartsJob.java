@@ -1,0 +1,105 @@
+package org.keycell.internal.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.TaskContext;
+import org.apache.spark.TaskKilledException;
+import org.apache.spark.util.LongAccumulator;
+import org.keycell.internal.input.Instance;
+import org.keycell.internal.plan.Assignment;
+import org.keycell.internal.plan.Piece;
+import org.keycell.internal.rows.Origin;
+import org.keycell.internal.rows.Reject;
+import org.keycell.internal.store.Folder;
+import org.keycell.internal.store.Manifest;
+import org.keycell.internal.store.Output;
+import org.keycell.internal.store.PartWriter;
+import org.keycell.internal.study.Study;
+import org.keycell.internal.text.Progress;
+import org.keycell.internal.text.Terminal;
+
+/**
+ * Makes parts on the executors: each task feeds its instances to a worker, and commits what that
+ * wrote.
+ */
+@SuppressWarnings("serial") // Spark ships tasks as serializable lambdas.
+final class PartsJob {
+  private static final double WORK_UNITS = 1e6;
+
+  private final Cluster cluster;
+  private final Terminal terminal;
+  private final Maker maker;
+
+  /** All that a task needs besides its assignment. */
+  private record Maker(
+      Product product,
+      Study study,
+      Map<String, String> stamps,
+      String folder,
+      String staging,
+      LongAccumulator instances,
+      LongAccumulator work)
+      implements Serializable {
+
+    Integer make(Assignment task, Configuration conf) throws IOException {
+      Workshop shop = new Workshop(study, stamps, new Folder(folder, conf));
+      TaskContext context = TaskContext.get();
+      try (PartWriter out = new PartWriter(shop.folder(), staging, task.id());
+          Product.Worker worker = product.worker(shop, task, out)) {
+        Piece.Target target =
+            new Piece.Target() {
+              @Override
+              public void instance(Origin origin, Instance instance) throws IOException {
+                if (context.isInterrupted()) {
+                  throw new TaskKilledException();
+                }
+                worker.add(origin, instance);
+              }
+
+              @Override
+              public void reject(Reject reject) throws IOException {
+                out.add(Reject.TABLE, reject);
+              }
+            };
+        for (Piece piece : task.pieces()) {
+          piece.feed(study, conf, target);
+        }
+        out.commit(task.slices(), stamps, worker.infeasible(), worker.failed());
+      }
+      instances.add(task.instances());
+      work.add((long) (task.work() * WORK_UNITS));
+      return task.id();
+    }
+  }
+
+  PartsJob(Cluster cluster, Output output, Product product, Terminal terminal) {
+    this.cluster = cluster;
+    this.terminal = terminal;
+    Manifest manifest = output.manifest();
+    maker =
+        new Maker(
+            product,
+            manifest.study().outline(),
+            manifest.revisions().stamps(),
+            output.folder().location(),
+            output.staging(),
+            cluster.session().sparkContext().longAccumulator("instances"),
+            cluster.session().sparkContext().longAccumulator("work"));
+  }
+
+  @SuppressWarnings("try") // The progress line only has to be closed.
+  void run(List<Assignment> tasks) {
+    if (tasks.isEmpty()) {
+      return;
+    }
+    long total = tasks.stream().mapToLong(Assignment::instances).sum();
+    double work = Math.max(1, WORK_UNITS * tasks.stream().mapToDouble(Assignment::work).sum());
+    try (Progress progress =
+        new Progress(terminal, total, maker.instances()::sum, () -> maker.work().sum() / work)) {
+      cluster.map(tasks, maker::make);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.keycell.internal.spark;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.generate.Family;
+import org.keycell.internal.plan.InputFile;
+import org.keycell.internal.store.Folder;
+import org.keycell.internal.store.Manifest;
+import org.keycell.internal.study.Methods;
+import org.keycell.internal.study.Study;
+import org.keycell.solver.PivotRule;
+
+/**
+ * What a command asks of a job.
+ *
+ * @param maxRejects how many rejected, infeasible or failed items a complete result may have
+ */
+public record Request(
+    Study study,
+    Methods methods,
+    List<InputFile> files,
+    Folder folder,
+    @Nullable String runId,
+    long maxRejects,
+    boolean overwrite) {
+
+  /**
+   * The revision of each pivot rule. That of {@code dantzig} stays, as its counts are a promise.
+   */
+  private static final Map<PivotRule, String> PIVOT_REVISIONS =
+      Map.of(PivotRule.DANTZIG, "1", PivotRule.FAST, "1");
+
+  Manifest.Revisions revisions() {
+    Map<String, String> byMethod = new LinkedHashMap<>();
+    study.methods().forEach(name -> byMethod.put(name, methods.named(name).revision()));
+    Map<String, String> generators = new TreeMap<>();
+    Stream.of(Family.values()).forEach(family -> generators.put(family.key(), Family.REVISION));
+    return new Manifest.Revisions(
+        byMethod,
+        generators,
+        Map.of(study.pivot(), requireNonNull(PIVOT_REVISIONS.get(study.pivotRule()))));
+  }
+}

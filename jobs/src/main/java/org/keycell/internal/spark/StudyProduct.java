@@ -1,0 +1,44 @@
+package org.keycell.internal.spark;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.keycell.internal.plan.Assignment;
+import org.keycell.internal.report.SummaryCsv;
+import org.keycell.internal.rows.InstanceRow;
+import org.keycell.internal.rows.Published;
+import org.keycell.internal.rows.Reject;
+import org.keycell.internal.rows.Run;
+import org.keycell.internal.rows.Summary;
+import org.keycell.internal.rows.Table;
+import org.keycell.internal.store.Output;
+import org.keycell.internal.store.PartWriter;
+import org.keycell.internal.study.Methods;
+
+/** A study: every method on every instance, and statistics of the runs. */
+public record StudyProduct() implements Product {
+  public static final String COMMAND = "study";
+
+  @Override
+  public String command() {
+    return COMMAND;
+  }
+
+  @Override
+  public List<Table<?>> tables() {
+    return List.of(InstanceRow.TABLE, Run.TABLE, Reject.TABLE, Published.TABLE, Summary.TABLE);
+  }
+
+  @Override
+  public Worker worker(Workshop shop, Assignment task, PartWriter out) throws IOException {
+    return new StudyWorker(shop, new Methods(), task.earlier(), out);
+  }
+
+  @Override
+  public Map<String, Long> derive(Cluster cluster, Output output) throws IOException {
+    Map<String, Long> rows =
+        StatisticsJob.run(cluster, output, List.of(Published.TABLE, Summary.TABLE));
+    SummaryCsv.write(output);
+    return rows;
+  }
+}

@@ -1,0 +1,99 @@
+package org.keycell.internal.spark;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.input.Instance;
+import org.keycell.internal.rows.InstanceRow;
+import org.keycell.internal.rows.Origin;
+import org.keycell.internal.rows.Published;
+import org.keycell.internal.rows.Run;
+import org.keycell.internal.rows.Status;
+import org.keycell.internal.store.Part;
+import org.keycell.internal.store.PartWriter;
+import org.keycell.internal.study.Methods;
+import org.keycell.solver.Method;
+import org.keycell.solver.PivotRule;
+import org.keycell.solver.Solution;
+import org.keycell.solver.Solver;
+import org.keycell.solver.SolverException;
+
+/**
+ * Runs the methods of a study on the instances of one part. Runs that an earlier part has are
+ * copied, not repeated.
+ */
+final class StudyWorker implements Product.Worker {
+  private final Solver solver = new Solver();
+  private final List<Method> methods;
+  private final PivotRule rule;
+  private final PartWriter out;
+  private final StoredRows<Run> earlier;
+  private long infeasible;
+  private long failed;
+
+  StudyWorker(Workshop shop, Methods known, @Nullable Part earlier, PartWriter out)
+      throws IOException {
+    methods = shop.study().methods().stream().map(known::named).toList();
+    rule = shop.study().pivotRule();
+    this.out = out;
+    this.earlier = new StoredRows<>(shop, earlier, Run.TABLE, Run::method);
+    WarmUp.once(methods, rule);
+  }
+
+  @Override
+  public void add(Origin origin, Instance instance) throws IOException {
+    Map<String, Run> stored = earlier.nextInstance();
+    List<Run> runs = new ArrayList<>(methods.size());
+    Solution solution = null;
+    for (Method method : methods) {
+      Run run = stored.get(method.name());
+      if (run == null || run.status().equals(Status.FAILED)) {
+        try {
+          solution = solver.solve(instance.problem(), method, rule);
+          run = Run.of(origin, instance, method, rule, solution);
+        } catch (SolverException e) {
+          run = Run.failed(origin, instance, method, rule, e);
+          failed++;
+        }
+      } else if (!run.instanceId().equals(instance.id())) {
+        throw new IllegalStateException(
+            "The stored run on " + run.instanceId() + " stands where " + instance.id() + " should");
+      }
+      runs.add(run);
+      out.add(Run.TABLE, run);
+    }
+    InstanceRow row = describe(origin, instance, solution);
+    infeasible += row.status().equals(Status.INFEASIBLE) ? 1 : 0;
+    out.add(InstanceRow.TABLE, row);
+    for (Published figure : Published.of(instance.printed(), row, runs)) {
+      out.add(Published.TABLE, figure);
+    }
+  }
+
+  /** An instance has an optimum even where no method got there this time. */
+  private InstanceRow describe(Origin origin, Instance instance, @Nullable Solution solution) {
+    try {
+      return InstanceRow.of(
+          origin, instance, solution != null ? solution : solver.solve(instance.problem()));
+    } catch (SolverException e) {
+      return InstanceRow.failed(origin, instance, e);
+    }
+  }
+
+  @Override
+  public long infeasible() {
+    return infeasible;
+  }
+
+  @Override
+  public long failed() {
+    return failed;
+  }
+
+  @Override
+  public void close() throws IOException {
+    earlier.close();
+  }
+}

@@ -1,0 +1,56 @@
+package org.keycell.internal.stats;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.rows.Status;
+
+/** How one method's runs ended, and how long they took. */
+final class Outcomes implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  final Moments heuristicNs = new Moments();
+  final Moments modiNs = new Moments();
+  long solved;
+  long infeasible;
+  long failed;
+  long forbiddenStarts;
+  long optimalStarts;
+  long bestStarts;
+
+  /** Counts a run, given the one with the best start on its instance. */
+  void add(Observation run, @Nullable Observation best) {
+    if (run.status().equals(Status.FAILED)) {
+      failed++;
+    } else if (run.status().equals(Status.INFEASIBLE)) {
+      infeasible++;
+    } else {
+      solved++;
+      heuristicNs.add(requireNonNull(run.heuristicNs()));
+      modiNs.add(requireNonNull(run.modiNs()));
+      forbiddenStarts += run.gapText() == null ? 1 : 0;
+      optimalStarts += "0".equals(run.gapText()) ? 1 : 0;
+      bestStarts += best != null && requireNonNull(best.gapText()).equals(run.gapText()) ? 1 : 0;
+    }
+  }
+
+  void merge(Outcomes other) {
+    heuristicNs.merge(other.heuristicNs);
+    modiNs.merge(other.modiNs);
+    solved += other.solved;
+    infeasible += other.infeasible;
+    failed += other.failed;
+    forbiddenStarts += other.forbiddenStarts;
+    optimalStarts += other.optimalStarts;
+    bestStarts += other.bestStarts;
+  }
+
+  long runs() {
+    return solved + infeasible + failed;
+  }
+
+  @Nullable Double share(long count) {
+    return solved == 0 ? null : (double) count / solved;
+  }
+}

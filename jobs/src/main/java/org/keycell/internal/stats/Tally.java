@@ -1,0 +1,139 @@
+package org.keycell.internal.stats;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.generate.Draws;
+import org.keycell.internal.rows.Summary;
+
+/** All that the statistics of a group need to know about some of its instances. */
+public final class Tally implements Serializable {
+  /** About the most instances of a group that quantiles and signed ranks are taken from. */
+  public static final long SAMPLE_SIZE = 100_000;
+
+  private static final long serialVersionUID = 1;
+
+  private final Group group;
+  private final long groupSize;
+  private final Outcomes[] outcomes;
+  private final MeasureTally rpd;
+  private final MeasureTally pivots;
+
+  /** Starts a tally of a group that has the given number of instances in all. */
+  public Tally(Group group, long groupSize, int methods) {
+    this.group = group;
+    this.groupSize = groupSize;
+    outcomes = new Outcomes[methods];
+    Arrays.setAll(outcomes, method -> new Outcomes());
+    rpd = new MeasureTally(methods);
+    pivots = new MeasureTally(methods);
+  }
+
+  public Group group() {
+    return group;
+  }
+
+  /**
+   * Adds the runs on one instance, by method, with null for one that was not run. The suite's tally
+   * gets only its sample from this; the rest it gets from {@link #mergeCounts}.
+   */
+  public void add(String instanceId, @Nullable Observation[] runs, Tally suite) {
+    Observation best = null;
+    for (Observation run : runs) {
+      if (run != null && run.gapText() != null && (best == null || run.compareStart(best) < 0)) {
+        best = run;
+      }
+    }
+    for (int method = 0; method < runs.length; method++) {
+      Observation run = runs[method];
+      if (run != null) {
+        outcomes[method].add(run, best);
+      }
+    }
+    for (Measure measure : Measure.values()) {
+      Scores scores = Scores.of(measure, runs);
+      of(measure).add(scores);
+      if (samples(instanceId)) {
+        of(measure).sample.add(scores.values());
+      }
+      if (suite.samples(instanceId)) {
+        suite.of(measure).sample.add(scores.values());
+      }
+    }
+  }
+
+  /** The sample depends on the ids alone, so it is the same however the study was run. */
+  private boolean samples(String instanceId) {
+    return groupSize <= SAMPLE_SIZE
+        || Long.remainderUnsigned(Draws.hash(0, instanceId), groupSize) < SAMPLE_SIZE;
+  }
+
+  private MeasureTally of(Measure measure) {
+    return measure == Measure.RPD ? rpd : pivots;
+  }
+
+  /** Adds all that another tally has but its sample. */
+  public void mergeCounts(Tally other) {
+    for (int method = 0; method < outcomes.length; method++) {
+      outcomes[method].merge(other.outcomes[method]);
+    }
+    rpd.merge(other.rpd);
+    pivots.merge(other.pivots);
+  }
+
+  /** Adds a tally of other instances of the same group. */
+  public void merge(Tally other) {
+    mergeCounts(other);
+    rpd.sample.merge(other.rpd.sample);
+    pivots.sample.merge(other.pivots.sample);
+  }
+
+  /** Returns a row for each method, given their names. */
+  public List<Summary> summary(List<String> methods) {
+    Map<Long, Double> factors = new HashMap<>();
+    return IntStream.range(0, methods.size())
+        .mapToObj(method -> summary(method, methods.get(method), factors))
+        .toList();
+  }
+
+  private Summary summary(int method, String name, Map<Long, Double> factors) {
+    Outcomes runs = outcomes[method];
+    Moments rpds = rpd.moments[method];
+    Moments.Interval interval = rpds.interval(factors);
+    double[] sorted = rpd.sample.sorted(method);
+    Double mostPivots = pivots.moments[method].max();
+    return new Summary(
+        group.suite(),
+        group.scenario(),
+        name,
+        runs.runs(),
+        rpds.mean(),
+        interval.low(),
+        interval.high(),
+        rpds.deviation(),
+        Sample.quantile(sorted, 0.05),
+        Sample.quantile(sorted, 0.25),
+        Sample.quantile(sorted, 0.5),
+        Sample.quantile(sorted, 0.75),
+        Sample.quantile(sorted, 0.95),
+        rpds.max(),
+        runs.solved - runs.forbiddenStarts - rpds.count(),
+        runs.forbiddenStarts,
+        runs.infeasible,
+        runs.failed,
+        runs.share(runs.optimalStarts),
+        runs.share(runs.bestStarts),
+        rpd.meanRank(method),
+        rpd.ranked(),
+        pivots.moments[method].mean(),
+        Sample.quantile(pivots.sample.sorted(method), 0.5),
+        mostPivots == null ? null : mostPivots.longValue(),
+        runs.heuristicNs.mean(),
+        runs.modiNs.mean(),
+        groupSize > SAMPLE_SIZE);
+  }
+}

@@ -1,0 +1,150 @@
+package org.keycell.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.StreamCapabilities;
+
+/** The files under one root, by relative name. No operation here needs a folder to be renamed. */
+public final class Folder {
+  private final Path root;
+  private final FileSystem disk;
+  private final Configuration conf;
+
+  public Folder(String location, Configuration conf) throws IOException {
+    root = Disks.qualify(location, conf);
+    disk = Disks.of(root, conf);
+    this.conf = conf;
+  }
+
+  /** Returns the absolute location, from which any machine can make the same folder. */
+  public String location() {
+    return root.toString();
+  }
+
+  Configuration conf() {
+    return conf;
+  }
+
+  Path path(String name) {
+    return name.isEmpty() ? root : new Path(root, Disks.parse(name));
+  }
+
+  Optional<FileStatus> status(String name) throws IOException {
+    try {
+      return Optional.of(disk.getFileStatus(path(name)));
+    } catch (FileNotFoundException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Returns the entries of a folder by name; none if it does not exist. */
+  SortedMap<String, FileStatus> list(String name) throws IOException {
+    SortedMap<String, FileStatus> entries = new TreeMap<>();
+    try {
+      Stream.of(disk.listStatus(path(name)))
+          .forEach(entry -> entries.put(entry.getPath().getName(), entry));
+    } catch (FileNotFoundException e) {
+      return Collections.emptySortedMap();
+    }
+    return entries;
+  }
+
+  byte[] read(String name) throws IOException {
+    try (InputStream in = disk.open(path(name))) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** Creates or empties a file. Its content is on the disk once the stream is closed. */
+  public OutputStream create(String name) throws IOException {
+    FSDataOutputStream out = disk.create(path(name), true);
+    return new OutputStream() {
+      private boolean closed;
+
+      @Override
+      public void write(int value) throws IOException {
+        write(new byte[] {(byte) value}, 0, 1);
+      }
+
+      @Override
+      public void write(byte[] bytes, int from, int length) throws IOException {
+        try {
+          out.write(bytes, from, length);
+        } catch (FSError e) {
+          throw unwritable(name, e);
+        }
+      }
+
+      @Override
+      public void close() throws IOException {
+        if (closed) {
+          return;
+        }
+        closed = true;
+        try (out) {
+          if (out.hasCapability(StreamCapabilities.HSYNC)) {
+            out.hsync();
+          }
+        } catch (FSError e) {
+          throw unwritable(name, e);
+        }
+      }
+    };
+  }
+
+  /** Hadoop reports a full local disk as an {@link Error}, which would end the executor. */
+  private IOException unwritable(String name, FSError e) {
+    return new IOException(
+        "cannot write "
+            + Disks.show(path(name))
+            + ": "
+            + requireNonNull(e.getCause()).getMessage());
+  }
+
+  public void write(String name, byte[] content) throws IOException {
+    try (OutputStream out = create(name)) {
+      out.write(content);
+    }
+  }
+
+  /**
+   * Moves a file over any other. Where that takes two steps, a crash can leave it at its old name
+   * only.
+   */
+  void move(String from, String to) throws IOException {
+    Path target = path(to);
+    disk.mkdirs(target.getParent());
+    if (!disk.rename(path(from), target)
+        && !(status(from).isPresent()
+            && disk.delete(target, false)
+            && disk.rename(path(from), target))) {
+      throw new IOException("cannot move " + from + " to " + Disks.show(target));
+    }
+  }
+
+  void delete(String name) throws IOException {
+    if (!disk.delete(path(name), true) && status(name).isPresent()) {
+      throw new IOException("cannot delete " + Disks.show(path(name)));
+    }
+  }
+
+  @Override
+  public String toString() {
+    return Disks.show(root);
+  }
+}

@@ -1,0 +1,167 @@
+package org.keycell.internal.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.rows.Reject;
+import org.keycell.internal.study.Study;
+import org.keycell.internal.text.Refusal;
+
+/**
+ * What {@code manifest.json} holds: the one account of an output folder that can be trusted.
+ *
+ * @param command the command that wrote the folder
+ * @param staging the folder in which the latest run's tasks commit
+ * @param parts the ledger: the files of these parts, and no others, make up the tables
+ */
+public record Manifest(
+    int formatVersion,
+    String status,
+    String command,
+    @Nullable String runId,
+    Map<String, String> versions,
+    Map<String, Long> rowCounts,
+    Study study,
+    Revisions revisions,
+    List<Input> inputs,
+    String staging,
+    List<Part> parts) {
+  public static final int FORMAT_VERSION = 1;
+  public static final String FILE = "manifest.json";
+  public static final String RUNNING = "running";
+  public static final String COMPLETE = "complete";
+  public static final String TOO_MANY_REJECTS = "too_many_rejects";
+
+  static final String NEW_FILE = FILE + ".new";
+  static final ObjectMapper JSON =
+      JsonMapper.builder()
+          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+          .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+          .build();
+
+  /** Texts that change whenever the thing that they are listed under can give other rows. */
+  public record Revisions(
+      Map<String, String> methods, Map<String, String> generators, Map<String, String> pivotRules) {
+
+    /** Returns, for each method, all the revisions that its rows rest on, as one text. */
+    public Map<String, String> stamps() {
+      String shared =
+          Stream.of(pivotRules, generators)
+              .map(of -> String.join(",", new TreeSet<>(of.values())))
+              .collect(joining("/"));
+      Map<String, String> stamps = new LinkedHashMap<>();
+      methods.forEach((method, revision) -> stamps.put(method, revision + "/" + shared));
+      return stamps;
+    }
+  }
+
+  /** An input file, named as in the tables, with a fingerprint of its bytes. */
+  public record Input(String suite, String file, long bytes, String fingerprint) {}
+
+  private record Header(int formatVersion, @Nullable Map<String, String> versions) {}
+
+  public Manifest withParts(List<Part> ledger) {
+    return new Manifest(
+        formatVersion,
+        status,
+        command,
+        runId,
+        versions,
+        rowCounts,
+        study,
+        revisions,
+        inputs,
+        staging,
+        ledger);
+  }
+
+  public Manifest withStatus(String newStatus, Map<String, Long> counts) {
+    return new Manifest(
+        formatVersion,
+        newStatus,
+        command,
+        runId,
+        versions,
+        counts,
+        study,
+        revisions,
+        inputs,
+        staging,
+        parts);
+  }
+
+  /** Returns the rows that the parts have in a table. */
+  public long rows(String table) {
+    return parts.stream().mapToLong(part -> part.rows(table)).sum();
+  }
+
+  public long infeasible() {
+    return parts.stream().mapToLong(Part::infeasible).sum();
+  }
+
+  public long failed() {
+    return parts.stream().mapToLong(Part::failed).sum();
+  }
+
+  /** Returns the number of rejected, infeasible and failed items. */
+  public long setbacks() {
+    return rows(Reject.TABLE.name()) + infeasible() + failed();
+  }
+
+  /**
+   * Reads a folder's manifest, if it has one, and refuses one that this release cannot be sure to
+   * understand.
+   */
+  static Optional<Manifest> read(Folder folder) throws IOException {
+    boolean inPlace = folder.status(FILE).isPresent();
+    if (!inPlace && folder.status(NEW_FILE).isEmpty()) {
+      return Optional.empty();
+    }
+    byte[] json = folder.read(inPlace ? FILE : NEW_FILE);
+    try {
+      Header header = JSON.readValue(json, Header.class);
+      String writer =
+          header == null || header.versions() == null ? null : header.versions().get("keycell");
+      if (header != null && writer != null && header.formatVersion() > FORMAT_VERSION) {
+        throw new Refusal(
+            "%s has format_version %s, from keycell %s; this release reads up to %s. Upgrade keycell, or choose another folder"
+                .formatted(folder, header.formatVersion(), writer, FORMAT_VERSION));
+      }
+      if (writer != null) {
+        return Optional.of(JSON.readerFor(Manifest.class).readValue(json));
+      }
+    } catch (JsonProcessingException e) {
+      if (!inPlace) {
+        // The very first manifest was cut off as it was written.
+        return Optional.empty();
+      }
+    }
+    throw new Refusal(
+        folder + "/" + FILE + " is not keycell's, or is damaged; choose another folder");
+  }
+
+  void write(Folder folder) throws IOException {
+    if (folder.status(FILE).isEmpty() && read(folder).isPresent()) {
+      // The only copy must not be written over.
+      folder.move(NEW_FILE, FILE);
+    }
+    folder.write(
+        NEW_FILE,
+        (JSON.writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n").getBytes(UTF_8));
+    folder.move(NEW_FILE, FILE);
+  }
+}

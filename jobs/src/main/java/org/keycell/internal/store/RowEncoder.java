@@ -1,0 +1,123 @@
+package org.keycell.internal.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.io.api.Binary;
+import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.MessageTypeParser;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.rows.Table;
+
+/**
+ * Turns the rows of a table into Parquet's events. Every column may hold null, as in Spark's own
+ * files.
+ */
+final class RowEncoder<T extends Record> extends WriteSupport<T> {
+  private static final Map<Class<?>, String> FIELDS =
+      Map.of(
+          String.class, "binary %s (UTF8);",
+          Integer.class, "int32 %s;",
+          Long.class, "int64 %s;",
+          Double.class, "double %s;",
+          Boolean.class, "boolean %s;",
+          Map.class,
+              "group %s (MAP) { repeated group key_value { required binary key (UTF8); optional"
+                  + " binary value (UTF8); } }");
+
+  private final Table<T> table;
+  private final String[] columns;
+
+  /** Most texts repeat from row to row, and are encoded only when they change. */
+  private final String[] lastText;
+
+  private final Binary[] lastBytes;
+  private @Nullable RecordConsumer consumer;
+
+  RowEncoder(Table<T> table) {
+    this.table = table;
+    columns = table.columns().toArray(String[]::new);
+    lastText = new String[columns.length];
+    lastBytes = new Binary[columns.length];
+  }
+
+  @Override
+  public WriteContext init(Configuration conf) {
+    String fields =
+        IntStream.range(0, columns.length)
+            .mapToObj(
+                k -> "optional " + requireNonNull(FIELDS.get(table.type(k))).formatted(columns[k]))
+            .collect(joining(" "));
+    return new WriteContext(
+        MessageTypeParser.parseMessageType("message " + table.name() + " { " + fields + " }"),
+        Map.of());
+  }
+
+  @Override
+  public void prepareForWrite(RecordConsumer target) {
+    consumer = target;
+  }
+
+  @Override
+  public void write(T row) {
+    RecordConsumer out = requireNonNull(consumer);
+    out.startMessage();
+    for (int k = 0; k < columns.length; k++) {
+      Object value = table.value(row, k);
+      if (value != null) {
+        out.startField(columns[k], k);
+        writeValue(out, k, value);
+        out.endField(columns[k], k);
+      }
+    }
+    out.endMessage();
+  }
+
+  private void writeValue(RecordConsumer out, int column, Object value) {
+    if (value instanceof String text) {
+      if (!text.equals(lastText[column])) {
+        lastText[column] = text;
+        lastBytes[column] = bytes(text);
+      }
+      out.addBinary(lastBytes[column]);
+    } else if (value instanceof Double number) {
+      out.addDouble(number);
+    } else if (value instanceof Long number) {
+      out.addLong(number);
+    } else if (value instanceof Integer number) {
+      out.addInteger(number);
+    } else if (value instanceof Boolean flag) {
+      out.addBoolean(flag);
+    } else {
+      writeMap(out, (Map<?, ?>) value);
+    }
+  }
+
+  private static void writeMap(RecordConsumer out, Map<?, ?> map) {
+    out.startGroup();
+    if (!map.isEmpty()) {
+      out.startField("key_value", 0);
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        out.startGroup();
+        out.startField("key", 0);
+        out.addBinary(bytes(entry.getKey()));
+        out.endField("key", 0);
+        out.startField("value", 1);
+        out.addBinary(bytes(entry.getValue()));
+        out.endField("value", 1);
+        out.endGroup();
+      }
+      out.endField("key_value", 0);
+    }
+    out.endGroup();
+  }
+
+  private static Binary bytes(Object text) {
+    return Binary.fromConstantByteArray(text.toString().getBytes(UTF_8));
+  }
+}

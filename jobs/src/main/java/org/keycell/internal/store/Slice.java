@@ -1,0 +1,19 @@
+package org.keycell.internal.store;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some instances of a suite: a range of a scenario's replicates, or a range of a file's bytes.
+ *
+ * @param from the first replicate or byte
+ * @param to the one after the last
+ */
+public record Slice(
+    String suite, String scenario, @Nullable String file, long from, long to, long instances)
+    implements Serializable {
+
+  public static Slice ofReplicates(String suite, String scenario, long from, long to) {
+    return new Slice(suite, scenario, null, from, to, to - from);
+  }
+}

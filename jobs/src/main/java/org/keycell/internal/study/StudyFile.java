@@ -1,0 +1,174 @@
+package org.keycell.internal.study;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.math.BigDecimal;
+import java.nio.CharBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.keycell.internal.generate.Family;
+import org.keycell.internal.generate.Parameter;
+import org.keycell.internal.generate.Scenario;
+import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.Source;
+import org.keycell.internal.input.TextDecoder;
+import org.keycell.internal.text.Refusal;
+import org.keycell.internal.text.Words;
+
+/** Reads a study file. Every mistake is a {@link Refusal} that gives the line. */
+public final class StudyFile {
+  private static final int MOST_SCENARIOS = 100_000;
+  private static final long MOST_REPLICATES = 1_000_000_000_000L;
+  private static final int MOST_CHARACTERS = 3 << 20;
+
+  private final Methods known;
+  private final ReadOptions defaults;
+  private int scenarioCount;
+
+  private StudyFile(Methods known, ReadOptions defaults) {
+    this.known = known;
+    this.defaults = defaults;
+  }
+
+  /**
+   * Reads and checks a study.
+   *
+   * @param overrides each {@code KEY=VALUE}
+   * @param defaults how to read the files of a suite that does not say
+   */
+  public static Study read(Source file, List<String> overrides, Methods known, ReadOptions defaults)
+      throws IOException {
+    CharBuffer text = CharBuffer.allocate(MOST_CHARACTERS);
+    try (Reader in = new TextDecoder(file.open())) {
+      if (in.read(text) == MOST_CHARACTERS) {
+        throw new Refusal(
+            file.name()
+                + " is past the limit of 3 MiB for a study file; instances go in files that a suite"
+                + " names");
+      }
+    }
+    Setting root =
+        Setting.parse("the study", text.flip().toString(), line -> file.name() + ", line " + line);
+    overrides.forEach(root::override);
+    return new StudyFile(known, defaults)
+        .study(root, file.name().replaceAll("(?s).*/|\\.[^./]*$", ""));
+  }
+
+  private Study study(Setting root, String fileName) {
+    root.allow(List.of("name", "seed", "methods", "pivot", "suites"));
+    List<String> methods =
+        root.get("methods").map(this::methods).orElse(List.of("kcm", "vam", "mdm"));
+    Map<String, Suite> suites = new LinkedHashMap<>();
+    for (Setting entry : root.need("suites").items()) {
+      Suite suite = suite(entry);
+      if (suites.put(suite.name(), suite) != null) {
+        throw entry.refuse("two suites are named " + Words.quote(suite.name()) + "; rename one");
+      }
+    }
+    return new Study(
+        root.get("name").map(Setting::text).orElse(fileName),
+        root.get("seed").map(seed -> seed.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L),
+        methods,
+        root.get("pivot").map(pivot -> pivot.oneOf(List.of("dantzig", "fast"))).orElse("dantzig"),
+        List.copyOf(suites.values()));
+  }
+
+  /**
+   * A method that is named twice, as {@code vam} and {@code vam@zero} or through {@code all}, runs
+   * once.
+   */
+  private List<String> methods(Setting list) {
+    Set<String> names = new LinkedHashSet<>();
+    for (Setting item : list.items()) {
+      for (String name : item.text().split(",", -1)) {
+        item.check(() -> known.select(name)).forEach(method -> names.add(method.name()));
+      }
+    }
+    return List.copyOf(names);
+  }
+
+  private Suite suite(Setting suite) {
+    suite.allow(List.of("name", "files", "generate", "published_arpd"));
+    String name = suite.need("name").text();
+    List<String> files =
+        suite
+            .get("files")
+            .map(list -> list.items().stream().map(Setting::text).toList())
+            .orElse(List.of());
+    Map<String, Long> scenarios = new LinkedHashMap<>();
+    suite
+        .get("generate")
+        .ifPresent(blocks -> blocks.items().forEach(block -> addScenarios(block, scenarios)));
+    if (files.isEmpty() && scenarios.isEmpty()) {
+      throw suite.refuse(
+          "the suite " + Words.quote(name) + " has no instances; give it 'files' or 'generate'");
+    }
+    Map<String, BigDecimal> printed = new LinkedHashMap<>();
+    suite
+        .get("published_arpd")
+        .map(Setting::keys)
+        .orElse(Map.of())
+        .forEach(
+            (method, figure) ->
+                printed.put(figure.check(() -> known.named(method)).name(), figure.decimal()));
+    return new Suite(name, files, defaults, scenarios, printed);
+  }
+
+  private void addScenarios(Setting block, Map<String, Long> scenarios) {
+    List<String> families = Stream.of(Family.values()).map(Family::key).toList();
+    Family family =
+        block
+            .get("family")
+            .map(name -> Family.values()[families.indexOf(name.oneOf(families))])
+            .orElse(Family.UNIFORM);
+    block.allow(
+        Stream.concat(
+                Stream.of("family", "replicates"), family.parameters().stream().map(Parameter::key))
+            .toList());
+    long replicates =
+        block.get("replicates").map(count -> count.whole(1, MOST_REPLICATES)).orElse(1L);
+    for (Map<Parameter, String> values : cross(block, family)) {
+      Scenario scenario = block.check(() -> new Scenario(family, values));
+      if ((long) scenario.rows() * scenario.columns() > defaults.maxCells()) {
+        throw block
+            .need("size")
+            .refuse(
+                defaults.tooLarge("a table of " + scenario.rows() + " x " + scenario.columns()));
+      }
+      if (scenarios.put(scenario.name(), replicates) != null) {
+        throw block.refuse("the suite has the scenario " + scenario.name() + " twice; keep one");
+      }
+      scenarioCount++;
+    }
+  }
+
+  private List<Map<Parameter, String>> cross(Setting block, Family family) {
+    List<Map<Parameter, String>> combinations = List.of(Map.of());
+    for (Parameter parameter : family.parameters()) {
+      List<Setting> values = block.get(parameter.key()).map(Setting::items).orElse(List.of());
+      if (scenarioCount + (long) combinations.size() * values.size() > MOST_SCENARIOS) {
+        throw block.refuse(
+            "the study is past the limit of "
+                + Words.whole(MOST_SCENARIOS)
+                + " scenarios; shorten the lists");
+      }
+      List<Map<Parameter, String>> longer = new ArrayList<>();
+      for (Map<Parameter, String> combination : combinations) {
+        for (Setting value : values) {
+          String text = value.text();
+          Map<Parameter, String> copy = new HashMap<>(combination);
+          copy.put(parameter, value.check(() -> parameter.canonical(text)));
+          longer.add(copy);
+        }
+      }
+      combinations = values.isEmpty() ? combinations : longer;
+    }
+    return combinations;
+  }
+}

@@ -1,0 +1,47 @@
+package org.keycell.internal.text;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Locale;
+
+/** Finds what a mistyped name was meant to be. */
+public final class Spelling {
+  private static final int LONGEST = 60;
+
+  private Spelling() {}
+
+  /** Returns a message for an unknown name, which gives the nearest valid one and all of them. */
+  public static String unknown(String kind, String name, Collection<String> valid) {
+    return "unknown %s %s; did you mean '%s'? Valid: %s"
+        .formatted(kind, Words.quote(name), nearest(name, valid), String.join(", ", valid));
+  }
+
+  public static String nearest(String name, Collection<String> valid) {
+    return Collections.min(valid, Comparator.comparingInt(other -> distance(name, other)));
+  }
+
+  /** Returns the number of characters to add, drop, change or swap, whatever their case. */
+  public static int distance(String typed, String valid) {
+    String a = typed.substring(0, Math.min(typed.length(), LONGEST)).toLowerCase(Locale.ROOT);
+    String b = valid.toLowerCase(Locale.ROOT);
+    int[][] edits = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        if (i == 0 || j == 0) {
+          edits[i][j] = i + j;
+          continue;
+        }
+        int change = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+        edits[i][j] = Math.min(change, Math.min(edits[i - 1][j], edits[i][j - 1]) + 1);
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return edits[a.length()][b.length()];
+  }
+}
