@@ -87,6 +87,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/keycell.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <relocations>
                 <relocation>
                   <pattern>com.fasterxml</pattern>

@@ -32,9 +32,7 @@ final class SparkOptions {
   private boolean verbose;
 
   Cluster cluster(String command, Terminal terminal) {
-    if (verbose) {
-      SparkLog.show();
-    } else {
+    if (!verbose) {
       SparkLog.silence();
     }
     return new Cluster("keycell " + command, master, settings, terminal);

@@ -3,28 +3,16 @@ package org.keycell.internal.spark;
 import static java.util.Objects.requireNonNull;
 
 import java.net.URISyntaxException;
-import org.apache.logging.log4j.Level;
-import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.logging.log4j.core.config.Configurator;
-import org.apache.logging.log4j.core.config.DefaultConfiguration;
+import org.apache.spark.SparkConf;
 
-/** Turns the log of Spark and Hadoop off or on. */
+/** Turns the log of Spark and Hadoop off. */
 public final class SparkLog {
   private SparkLog() {}
 
   public static void silence() {
-    useOwnConfiguration();
-  }
-
-  /** Shows the log as the cluster has set it up, or else on standard error. */
-  public static void show() {
-    if (LoggerContext.getContext(false).getConfiguration() instanceof DefaultConfiguration) {
-      useOwnConfiguration();
-      Configurator.setRootLevel(Level.INFO);
-    }
-  }
-
-  private static void useOwnConfiguration() {
+    // Spark sets its log up on first use, and under spark-submit would do so over ours.
+    new SparkConf(false).initializeLogIfNecessary(false, true);
     try {
       Configurator.reconfigure(
           requireNonNull(SparkLog.class.getResource("log4j2.properties")).toURI());
