@@ -20,7 +20,7 @@ import org.keycell.solver.Problem;
 
 /** Reads the keys of one JSON object into an instance, whose id is empty if it has none. */
 final class JsonInstance {
-  private static final List<String> KEYS =
+  static final List<String> KEYS =
       List.of(
           "id",
           "costs",

@@ -45,10 +45,19 @@ final class JsonReader {
         instance = parse(records, options, unknownKeys);
       } catch (BadInput e) {
         e.report(sink);
-        more = records.next();
+        more = records.next() && (!records.isTail() || records.next());
         continue;
       }
       more = records.next();
+      if (records.isTail()) {
+        sink.reject(
+            position,
+            "more keys follow the object's closing }, on "
+                + records.position()
+                + "; remove the stray brace");
+        more = records.next();
+        continue;
+      }
       String fallback = number == 1 && !more ? file : file + "#" + number;
       sink.instance(instance.id().isEmpty() ? instance.withId(fallback) : instance, position);
     }

@@ -3,14 +3,24 @@ package org.keycell.internal.input;
 import com.fasterxml.jackson.core.JsonLocation;
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.CharBuffer;
+import java.util.regex.Pattern;
 
 /**
  * Cuts JSON text into its objects, whether they stand alone, in an array or one to a line, and
- * reads as one of them at a time. A broken object ends where a line starts another, so it costs no
- * other. Parsing is left to a real parser.
+ * reads as one of them at a time. A broken object ends where another starts, so it costs no other.
+ * Parsing is left to a real parser.
  */
 final class JsonRecords extends Reader {
   private static final int END = -1;
+  private static final int LOOKAHEAD = 256;
+  private static final Pattern INSTANCE =
+      Pattern.compile("(?i)\\{\\s*\"(" + String.join("|", JsonInstance.KEYS) + ")\"\\s*:");
+  private static final Pattern KEY = Pattern.compile("\"[^\"\n]*\"\\s*:");
+
+  /** An object that could be read has these already, so they belong to one that lacks its brace. */
+  private static final Pattern RECORD_KEY =
+      Pattern.compile("(?i)(\"id\"\\s*:[^,{}]*,\\s*)?\"(costs|supply|demand)\"");
 
   private final Reader in;
   private final char[] buffer = new char[1 << 14];
@@ -24,10 +34,13 @@ final class JsonRecords extends Reader {
   private long startLine;
   private long startColumn;
   private boolean isObject;
+  private boolean isTail;
   private int depth;
+  private int lists;
   private boolean inText;
   private boolean escaped;
   private char lastMark;
+  private char markBefore;
   private boolean done = true;
 
   JsonRecords(Reader in, long linesBefore) {
@@ -40,15 +53,19 @@ final class JsonRecords extends Reader {
     while (!done) {
       step();
     }
+    long endLine = line;
+    boolean closed = isObject && depth == 0;
     int c = peek();
     for (; Character.isWhitespace(c) || c == ',' || c == (inArray ? ']' : '['); c = peek()) {
       inArray ^= c == '[' || c == ']';
       advance();
     }
+    isTail = closed && (line == endLine || endLine > startLine) && sees(KEY) && !sees(RECORD_KEY);
     startLine = line;
     startColumn = column;
     isObject = c == '{';
     depth = 0;
+    lists = 0;
     inText = false;
     escaped = false;
     lastMark = ':';
@@ -58,6 +75,11 @@ final class JsonRecords extends Reader {
 
   boolean isObject() {
     return isObject;
+  }
+
+  /** Tells whether this is more keys of the object before, which a stray brace has closed. */
+  boolean isTail() {
+    return isTail;
   }
 
   /** Tells whether an array has been opened and not closed. */
@@ -99,6 +121,8 @@ final class JsonRecords extends Reader {
   private int step() throws IOException {
     int c = peek();
     if (c == END || (c == '{' && startsAnother())) {
+      // A broken record may have taken in the bracket that closes the array.
+      inArray &= c != END && (isObject || lists >= 0);
       done = true;
       return END;
     }
@@ -107,7 +131,9 @@ final class JsonRecords extends Reader {
       inText = c != '\n' && (escaped || c != '"');
       escaped = inText && !escaped && c == '\\';
     } else if (c > ' ') {
+      markBefore = lastMark;
       lastMark = (char) c;
+      lists += c == '[' ? 1 : c == ']' ? -1 : 0;
       inText = c == '"';
       depth += c == '{' ? 1 : c == '}' ? -1 : 0;
       done = isObject && depth == 0;
@@ -116,17 +142,39 @@ final class JsonRecords extends Reader {
   }
 
   /**
-   * An object cut off after a colon is told from one that goes on by how far the next line is
-   * indented.
+   * Tells whether the brace ahead starts a record. It does if it opens an instance where no value
+   * can stand, or if it starts a line and is indented no further than this record.
    */
-  private boolean startsAnother() {
+  private boolean startsAnother() throws IOException {
     if (!isObject) {
-      return !inText;
+      return (!inText && lastMark != ':') || sees(INSTANCE);
     }
-    return depth > 0
-        && lineIsBlank
-        && column <= startColumn
-        && (lastMark != ':' || line == startLine + 1);
+    if (depth == 0) {
+      return false;
+    }
+    boolean valueFits =
+        !inText
+            && (lastMark == ':'
+                || lastMark == '['
+                || (lastMark == ',' && markBefore == '}' && lists > 0));
+    boolean startsLine = lineIsBlank && column <= startColumn;
+    if (sees(INSTANCE)) {
+      return startsLine || !valueFits;
+    }
+    return startsLine && (!valueFits || line == startLine + 1);
+  }
+
+  private boolean sees(Pattern ahead) throws IOException {
+    if (filled - at < LOOKAHEAD) {
+      System.arraycopy(buffer, at, buffer, 0, filled - at);
+      filled -= at;
+      at = 0;
+      for (int count = 0; count >= 0 && filled < LOOKAHEAD; ) {
+        count = in.read(buffer, filled, buffer.length - filled);
+        filled += Math.max(0, count);
+      }
+    }
+    return ahead.matcher(CharBuffer.wrap(buffer, at, Math.min(LOOKAHEAD, filled - at))).lookingAt();
   }
 
   private int peek() throws IOException {

@@ -10,6 +10,8 @@ import org.keycell.solver.InvalidProblemException;
 
 /** Tells what form a file has, from its content, and hands it to the reader of that form. */
 public final class Readers {
+  private static final int MOST_SNIFFED = 1 << 20;
+
   private Readers() {}
 
   /** Reads a whole file. What is wrong with its content goes to the sink, and is not thrown. */
@@ -20,7 +22,7 @@ public final class Readers {
         throw new BadInput(BadInput.WHOLE_FILE, "the file is empty");
       }
       try (Reader text = new BufferedReader(new TextDecoder(source.open()))) {
-        if (first == '{' || first == '[') {
+        if (first == '{' || first == '[' || hasObjectLine(source)) {
           JsonReader.read(text, source.name(), Offset.START, options, sink);
         } else {
           sink.instance(BenchmarkReader.read(text, source.name(), options), "line 1");
@@ -52,6 +54,21 @@ public final class Readers {
     }
     try (Reader text = new TextDecoder(stretch.open())) {
       return JsonReader.read(text, stretch.name(), start, options, sink);
+    }
+  }
+
+  /** Tells JSON Lines whose first line is broken from text of another form. */
+  private static boolean hasObjectLine(Source source) throws IOException {
+    try (Reader text = new BufferedReader(new TextDecoder(source.open()))) {
+      boolean lineIsBlank = true;
+      int c = text.read();
+      for (int k = 0; c >= 0 && k < MOST_SNIFFED; k++, c = text.read()) {
+        if (c == '{' && lineIsBlank) {
+          return true;
+        }
+        lineIsBlank = c == '\n' || (lineIsBlank && c <= ' ');
+      }
+      return false;
     }
   }
 

@@ -1,0 +1,30 @@
+package org.keycell.internal.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BenchmarkReaderTest {
+  @Test
+  void sizesAreFollowedBySuppliesDemandsAndCosts() {
+    assertThat(Collected.read("2 3\n30 20\n10 25 15\n4 6.5 2\n5 3 7\n").tables())
+        .containsExactly("min 4 6.5 2 5 3 7 / 30 20 / 10 25 15");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1 1;5;5, line 3: the file ends after 2",
+    "1 1;5;5;2;9, line 5: there are more",
+    "1 1;five, line 2: 'five'",
+    "99999 99999, --max-cells",
+    "hello, neither JSON nor"
+  })
+  void aRefusalGivesTheCause(String lines, String cause) {
+    assertThat(Collected.read(lines.replace(';', '\n')).rejects())
+        .singleElement()
+        .asString()
+        .contains(cause);
+  }
+}
