@@ -28,7 +28,10 @@ final class LocalInput implements Closeable {
       return copy(standardInput, "stdin");
     }
     Path path = Path.of(name);
-    if (!Files.exists(path) || Files.isDirectory(path)) {
+    if (Files.isDirectory(path)) {
+      throw new Refusal(name + ": this is a folder; name one file in it");
+    }
+    if (!Files.exists(path)) {
       throw new Refusal(name + ": there is no such file");
     }
     if (!Files.isReadable(path)) {

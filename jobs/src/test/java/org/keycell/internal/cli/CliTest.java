@@ -1,0 +1,56 @@
+package org.keycell.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.keycell.solver.Method;
+import picocli.CommandLine.Command;
+
+class CliTest {
+  static Set<String> commands() {
+    return Stream.of(Cli.class.getAnnotation(Command.class).subcommands())
+        .map(type -> type.getAnnotation(Command.class).name())
+        .collect(Collectors.toSet());
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void everyCommandHasHelpWithAnExample(String command) {
+    Invocation run = Invocation.of(command, "--help");
+    assertThat(run.status()).isZero();
+    assertThat(run.out()).containsSubsequence("Example", "keycell " + command);
+    assertThat(Invocation.of("--help").out()).contains("  " + command + " ");
+  }
+
+  @Test
+  void methodsListsEveryBuiltInMethod() {
+    assertThat(Invocation.of("methods").out())
+        .contains(Method.builtIn().stream().map(method -> "\n  " + method.name() + " ").toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "solv, solve",
+    "solve, FILE",
+    "solve -, is empty",
+    "solve absent.json, no such file",
+    "solve src, is a folder",
+    "solve - --jsn, --json",
+    "solve - -m vma, mean 'vam'",
+    "solve - --pivot slow, --pivot",
+    "solve - --max-cells 0, --max-cells",
+    "solve - --max-rejects -1, 0 or more"
+  })
+  void aMistakeGivesStatusTwoAndNoStackTrace(String command, String message) {
+    Invocation run = Invocation.of(command.split(" "));
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.out()).isEmpty();
+    assertThat(run.err()).contains(message).doesNotContain("Exception", "\tat ");
+  }
+}
