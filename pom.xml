@@ -117,6 +117,12 @@
 
   <profiles>
     <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <profile>
       <!-- Formatter, linter and type checks. The launcher's own build leaves them out with -Dquick. -->
       <id>checks</id>
       <activation>

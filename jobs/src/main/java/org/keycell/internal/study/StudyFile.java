@@ -137,7 +137,7 @@ public final class StudyFile {
       Scenario scenario = block.check(() -> new Scenario(family, values));
       if ((long) scenario.rows() * scenario.columns() > defaults.maxCells()) {
         throw block
-            .need("size")
+            .need(family.parameters().get(0).key())
             .refuse(
                 defaults.tooLarge("a table of " + scenario.rows() + " x " + scenario.columns()));
       }

@@ -52,4 +52,15 @@ public final class Draws {
       }
     }
   }
+
+  /** Returns the numbers below {@code count} in an order, each equally likely. */
+  public int[] permutation(int count) {
+    int[] order = new int[count];
+    for (int k = 0; k < count; k++) {
+      int place = (int) between(0, k);
+      order[k] = order[place];
+      order[place] = k;
+    }
+    return order;
+  }
 }

@@ -10,7 +10,17 @@ public enum Family {
       Parameter.COST_MIN,
       Parameter.COST_MAX,
       Parameter.AMOUNT_MAX,
-      Parameter.IMBALANCE);
+      Parameter.IMBALANCE,
+      Parameter.FORBIDDEN),
+  EUCLIDEAN(
+      Parameter.SIZE,
+      Parameter.SPAN,
+      Parameter.CLUSTERS,
+      Parameter.AMOUNT_MAX,
+      Parameter.IMBALANCE,
+      Parameter.FORBIDDEN),
+  GRID(Parameter.SIDE, Parameter.AMOUNT_MAX, Parameter.IMBALANCE, Parameter.FORBIDDEN),
+  ASSIGNMENT(Parameter.SIZE, Parameter.COST_MIN, Parameter.COST_MAX, Parameter.FORBIDDEN);
 
   /** Changes whenever a family draws another instance from the same seed. */
   public static final String REVISION = "1";
@@ -26,6 +36,7 @@ public enum Family {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Returns the parameters. The first sets the size, and has no default. */
   public List<Parameter> parameters() {
     return parameters;
   }

@@ -3,6 +3,7 @@ package org.keycell.internal.generate;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import org.keycell.internal.table.Grid;
 import org.keycell.internal.table.Total;
 import org.keycell.solver.Problem;
 
@@ -14,27 +15,60 @@ final class Generator {
   private final long costMax;
   private final long amountMax;
   private final BigDecimal imbalance;
+  private final BigDecimal forbidden;
+  private final Family family;
+  private final long span;
+  private final int clusters;
 
   Generator(Scenario scenario) {
     rows = scenario.rows();
     columns = scenario.columns();
     costMin = scenario.whole(Parameter.COST_MIN);
     costMax = scenario.whole(Parameter.COST_MAX);
-    amountMax = scenario.whole(Parameter.AMOUNT_MAX);
+    amountMax = scenario.family() == Family.ASSIGNMENT ? 1 : scenario.whole(Parameter.AMOUNT_MAX);
     imbalance = scenario.decimal(Parameter.IMBALANCE);
+    forbidden = scenario.decimal(Parameter.FORBIDDEN);
+    family = scenario.family();
+    span = scenario.whole(Parameter.SPAN);
+    clusters = (int) scenario.whole(Parameter.CLUSTERS);
   }
 
   Problem draw(Draws draws) {
     long[] supply = amounts(draws, rows);
     long[] demand = amounts(draws, columns);
-    balance(supply, demand);
+    if (family != Family.ASSIGNMENT) {
+      balance(supply, demand);
+    }
     Problem.Builder problem = Problem.builder(rows, columns).supply(supply).demand(demand);
+    Grid.Cells costs = costs(draws);
     for (int row = 0; row < rows; row++) {
       for (int column = 0; column < columns; column++) {
-        problem.cost(row, column, draws.between(costMin, costMax));
+        problem.cost(row, column, costs.at(row, column));
       }
     }
+    if (forbidden.signum() > 0) {
+      ForbiddenRoutes.draw(draws, forbidden, supply, demand, problem);
+    }
     return problem.build();
+  }
+
+  /** Returns the costs, to be asked for once each, row by row. */
+  private Grid.Cells costs(Draws draws) {
+    return switch (family) {
+      case UNIFORM, ASSIGNMENT -> (row, column) -> draws.between(costMin, costMax);
+      case EUCLIDEAN -> {
+        Points points = new Points(draws, rows + columns, span, clusters);
+        yield (row, column) -> points.distance(row, rows + column);
+      }
+      case GRID -> {
+        int side = (int) Math.sqrt(rows);
+        yield (row, column) -> {
+          long down = row / side - column / side;
+          long across = row % side - column % side;
+          return down * down + across * across;
+        };
+      }
+    };
   }
 
   private long[] amounts(Draws draws, int count) {

@@ -11,7 +11,11 @@ public enum Parameter {
   COST_MIN("1", -1_000_000_000_000L, 1_000_000_000_000L),
   COST_MAX("1000", -1_000_000_000_000L, 1_000_000_000_000L),
   AMOUNT_MAX("100", 1, 1_000_000_000_000L),
-  IMBALANCE("1", 0.001, 1000);
+  IMBALANCE("1", 0.001, 1000),
+  FORBIDDEN("0", 0, 1),
+  SPAN("1000", 1, 10_000_000),
+  CLUSTERS("0", 0, 100_000),
+  SIDE("", 1, 200);
 
   private static final Pattern SHAPE =
       Pattern.compile("([1-9]\\d{0,8})(?:\\s*[xX×]\\s*([1-9]\\d{0,8}))?");
@@ -50,7 +54,7 @@ public enum Parameter {
       }
       return shape.group(1) + "x" + shape.group(shape.group(2) == null ? 1 : 2);
     }
-    int places = this == IMBALANCE ? 9 : 0;
+    int places = this == IMBALANCE || this == FORBIDDEN ? 9 : 0;
     BigDecimal value;
     try {
       value = new BigDecimal(text.strip()).stripTrailingZeros();

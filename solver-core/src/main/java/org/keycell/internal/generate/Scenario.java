@@ -39,7 +39,11 @@ public final class Scenario {
       }
     }
     name = family.key() + String.join("", changed.values());
-    String size = text(Parameter.SIZE);
+    String size =
+        family == Family.GRID
+            ? Parameter.SIZE.canonical(
+                String.valueOf(whole(Parameter.SIDE) * whole(Parameter.SIDE)))
+            : text(Parameter.SIZE);
     rows = Integer.parseInt(size.substring(0, size.indexOf('x')));
     columns = Integer.parseInt(size.substring(size.indexOf('x') + 1));
     checkRanges();
@@ -52,9 +56,13 @@ public final class Scenario {
       throw new IllegalArgumentException(
           "cost_min is " + low + ", above cost_max, which is " + high);
     }
-    if (Math.max(-low, high) > Range.largestCost(rows, columns, false)) {
+    long largest =
+        family == Family.EUCLIDEAN
+            ? 2 * whole(Parameter.SPAN)
+            : family == Family.GRID ? 2L * rows : Math.max(-low, high);
+    if (largest > Range.largestCost(rows, columns, decimal(Parameter.FORBIDDEN).signum() > 0)) {
       throw new IllegalArgumentException(
-          "costs of " + name + " are too large for exact arithmetic; lower cost_max");
+          "costs of " + name + " are too large for exact arithmetic; narrow their range");
     }
     double ratio = decimal(Parameter.IMBALANCE).doubleValue();
     if (Math.max(ratio, 1 / ratio) * whole(Parameter.AMOUNT_MAX) * Math.max(rows, columns)
