@@ -19,6 +19,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.infra.BenchmarkParams;
 
 /**
  * From built problems to their optima, for the solvers that run in the JVM. One call solves a whole
@@ -30,12 +31,20 @@ public class OptimumBenchmark {
 
   private final Solver solver = new Solver();
   private List<Problem> problems = List.of();
+  private List<MinCostFlow> flows = List.of();
+  private List<MinimumCostFlowProblem<Integer, DefaultWeightedEdge>> graphs = List.of();
   private long[] optima = {};
   private long[] found = {};
 
   @Setup
-  public void build() {
+  public void build(BenchmarkParams run) {
     problems = workload.problems();
+    if (run.getBenchmark().endsWith("orTools")) {
+      Loader.loadNativeLibraries();
+      flows = problems.stream().map(OptimumBenchmark::flow).toList();
+    } else if (run.getBenchmark().endsWith("jgrapht")) {
+      graphs = problems.stream().map(OptimumBenchmark::graph).toList();
+    }
     optima = workload.optima();
     found = new long[optima.length];
   }
@@ -52,79 +61,57 @@ public class OptimumBenchmark {
   }
 
   @Benchmark
-  public void orTools(OrToolsFlows built) {
+  public void orTools() {
     for (int k = 0; k < found.length; k++) {
-      built.flows.get(k).solve();
-      found[k] = built.flows.get(k).getOptimalCost();
+      flows.get(k).solve();
+      found[k] = flows.get(k).getOptimalCost();
     }
   }
 
   @Benchmark
-  public void jgrapht(JGraphTFlows built) {
+  public void jgrapht() {
     Arrays.setAll(
         found,
         k ->
             Math.round(
                 new CapacityScalingMinimumCostFlow<Integer, DefaultWeightedEdge>()
-                    .getMinimumCostFlow(built.flows.get(k))
+                    .getMinimumCostFlow(graphs.get(k))
                     .getCost()));
   }
 
-  /** The problems for OR-Tools, which solves each from the start every time. */
-  @State(Scope.Thread)
-  public static class OrToolsFlows {
-    private List<MinCostFlow> flows = List.of();
-
-    @Setup
-    public void build(OptimumBenchmark benchmark) {
-      Loader.loadNativeLibraries();
-      flows = benchmark.problems.stream().map(OrToolsFlows::flow).toList();
-    }
-
-    private static MinCostFlow flow(Problem problem) {
-      int m = problem.sources();
-      long[] amounts = Workload.amounts(problem);
-      MinCostFlow flow = new MinCostFlow();
-      for (int line = 0; line < amounts.length; line++) {
-        flow.setNodeSupply(line, line < m ? amounts[line] : -amounts[line]);
-        for (int column = m; line < m && column < amounts.length; column++) {
-          flow.addArcWithCapacityAndUnitCost(
-              line,
-              column,
-              Math.min(amounts[line], amounts[column]),
-              Workload.cost(problem, line, column - m));
-        }
+  /** OR-Tools solves this from the start every time. */
+  private static MinCostFlow flow(Problem problem) {
+    int m = problem.sources();
+    long[] amounts = Workload.amounts(problem);
+    MinCostFlow flow = new MinCostFlow();
+    for (int line = 0; line < amounts.length; line++) {
+      flow.setNodeSupply(line, line < m ? amounts[line] : -amounts[line]);
+      for (int column = m; line < m && column < amounts.length; column++) {
+        flow.addArcWithCapacityAndUnitCost(
+            line,
+            column,
+            Math.min(amounts[line], amounts[column]),
+            Workload.cost(problem, line, column - m));
       }
-      return flow;
     }
+    return flow;
   }
 
-  /** The problems for JGraphT. */
-  @State(Scope.Thread)
-  public static class JGraphTFlows {
-    private List<MinimumCostFlowProblem<Integer, DefaultWeightedEdge>> flows = List.of();
-
-    @Setup
-    public void build(OptimumBenchmark benchmark) {
-      flows = benchmark.problems.stream().map(JGraphTFlows::flow).toList();
-    }
-
-    private static MinimumCostFlowProblem<Integer, DefaultWeightedEdge> flow(Problem problem) {
-      int m = problem.sources();
-      long[] amounts = Workload.amounts(problem);
-      Graph<Integer, DefaultWeightedEdge> graph =
-          new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
-      IntStream.range(0, amounts.length).forEach(graph::addVertex);
-      for (int row = 0; row < m; row++) {
-        for (int column = m; column < amounts.length; column++) {
-          graph.setEdgeWeight(
-              graph.addEdge(row, column), (double) Workload.cost(problem, row, column - m));
-        }
+  private static MinimumCostFlowProblem<Integer, DefaultWeightedEdge> graph(Problem problem) {
+    int m = problem.sources();
+    long[] amounts = Workload.amounts(problem);
+    Graph<Integer, DefaultWeightedEdge> graph =
+        new SimpleDirectedWeightedGraph<>(DefaultWeightedEdge.class);
+    IntStream.range(0, amounts.length).forEach(graph::addVertex);
+    for (int row = 0; row < m; row++) {
+      for (int column = m; column < amounts.length; column++) {
+        graph.setEdgeWeight(
+            graph.addEdge(row, column), (double) Workload.cost(problem, row, column - m));
       }
-      return new MinimumCostFlowProblem.MinimumCostFlowProblemImpl<>(
-          graph,
-          line -> (int) (line < m ? amounts[line] : -amounts[line]),
-          edge -> CapacityScalingMinimumCostFlow.CAP_INF);
     }
+    return new MinimumCostFlowProblem.MinimumCostFlowProblemImpl<>(
+        graph,
+        line -> (int) (line < m ? amounts[line] : -amounts[line]),
+        edge -> CapacityScalingMinimumCostFlow.CAP_INF);
   }
 }

@@ -2,7 +2,6 @@ package org.keycell.bench;
 
 import java.math.BigInteger;
 import java.util.Arrays;
-import org.keycell.internal.start.Board;
 import org.keycell.internal.start.Catalogue;
 import org.keycell.internal.start.Rule;
 import org.keycell.internal.table.Balanced;
@@ -41,6 +40,6 @@ final class Tables {
             .filter(each -> each.name().equals(method))
             .findFirst()
             .orElseThrow();
-    return new Board(table, new Costs(table.grid(), kernel), rule.defaultPolicy()).fillBy(rule);
+    return rule.start().plan(table, new Costs(table.grid(), kernel), rule.defaultPolicy());
   }
 }

@@ -2,7 +2,6 @@ package org.keycell.solver;
 
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.simplex.Modi;
-import org.keycell.internal.start.Board;
 import org.keycell.internal.table.Balanced;
 import org.keycell.internal.table.Costs;
 import org.keycell.internal.table.Kernel;
@@ -58,11 +57,9 @@ public final class Solver {
     }
     Costs costs = shared;
 
-    long clock = costs.startClock();
-    Plan start = new Board(table, costs, method.policy()).fillBy(method.rule);
-    long heuristicNanos = costs.nanosSince(clock);
-
-    clock = costs.startClock();
+    costs.lap();
+    Plan start = method.rule.start().plan(table, costs, method.policy());
+    long heuristicNanos = costs.lap();
     Modi modi = new Modi(costs, start);
     if (rule == PivotRule.DANTZIG) {
       modi.optimizeByDantzig();
@@ -80,8 +77,7 @@ public final class Solver {
       prices = certifiedPrices(problem, optimum, modi.potentials(anchor));
     }
     Solution.Effort effort =
-        new Solution.Effort(
-            modi.pivots(), modi.degeneratePivots(), heuristicNanos, costs.nanosSince(clock));
+        new Solution.Effort(modi.pivots(), modi.degeneratePivots(), heuristicNanos, costs.lap());
     return new Solution(problem, onRealRoutes(problem, start), optimum, prices, bottleneck, effort);
   }
 

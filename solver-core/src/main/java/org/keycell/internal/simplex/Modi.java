@@ -25,7 +25,10 @@ public final class Modi {
 
   /** Pivots on the most negative reduced cost until there is none. */
   public void optimizeByDantzig() {
-    optimize(DantzigPricing::new);
+    optimize(
+        tree.lines - tree.rows < ShortlistPricing.FEWEST_COLUMNS
+            ? DantzigPricing::new
+            : ShortlistPricing::new);
   }
 
   /** Pivots on whatever is quick to find until no reduced cost is negative. */

@@ -2,6 +2,7 @@ package org.keycell.internal.start;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.keycell.heuristic.DummyPolicy;
 import org.keycell.internal.table.Balanced;
@@ -30,7 +31,7 @@ public final class Board {
   private @Nullable Ranking dear;
 
   /** Opens all lines of {@code table}, whose grid is that of {@code real}. */
-  public Board(Balanced table, Costs real, DummyPolicy policy) {
+  Board(Balanced table, Costs real, DummyPolicy policy) {
     this.table = table;
     rows = table.rows();
     left = table.amounts();
@@ -161,11 +162,12 @@ public final class Board {
   }
 
   /**
-   * Lets a rule ship until no cell is open, and returns the plan. A withheld dummy takes the rest.
+   * Lets a heuristic ship until no cell is open, and returns the plan. A withheld dummy takes the
+   * rest.
    */
-  public Plan fillBy(Rule rule) {
+  Plan fillBy(Consumer<Board> heuristic) {
     if (hasOpenCells()) {
-      rule.fill().accept(this);
+      heuristic.accept(this);
     }
     if (withheld != Balanced.NONE) {
       for (int k = 0; k < openLines; k++) {

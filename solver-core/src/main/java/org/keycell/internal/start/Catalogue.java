@@ -13,30 +13,23 @@ public final class Catalogue {
               DummyPolicy.LAST,
               "1",
               "Key Cell Method: ship in the cheapest cell that shares a line with the dearest",
-              KeyCell::fill),
+              Start.onBoard(KeyCell::fill)),
           new Rule(
               "vam",
               DummyPolicy.ZERO,
               "1",
               "Vogel: ship in the cheapest cell of the line whose two cheapest differ most",
-              board -> Penalties.vogel(board).fill()),
+              Start.onBoard(board -> Penalties.vogel(board).fill())),
           new Rule(
               "mdm",
               DummyPolicy.LAST,
               "1",
               "Maximum Demand Method: fill the columns from their cheapest rows, largest first",
-              MaximumDemand::fill));
+              Start.onBoard(MaximumDemand::fill)));
 
   /** The start that leads to the optimum soonest. Its plan may change between releases. */
   public static final Rule AUTO =
-      new Rule(
-          "auto", DummyPolicy.LAST, "1", "The quickest way to the optimum", Catalogue::rowMinimum);
+      new Rule("auto", DummyPolicy.LAST, "1", "The quickest way to the optimum", new QuickStart());
 
   private Catalogue() {}
-
-  private static void rowMinimum(Board board) {
-    while (board.hasOpenCells()) {
-      board.ship(board.open(0), board.cheapest().partner(board.open(0)));
-    }
-  }
 }

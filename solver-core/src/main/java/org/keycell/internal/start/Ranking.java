@@ -24,6 +24,12 @@ final class Ranking {
   private final long[] firstCost;
   private final long[] secondCost;
   private final int[] scans;
+
+  /**
+   * Whether a line has had equal costs, and so is worth searching for more before it is scanned.
+   */
+  private final boolean[] tied;
+
   private @Nullable Sorted @Nullable [] sorted;
 
   /** The partners that were open when a line was sorted, and how many of them are behind us. */
@@ -45,6 +51,7 @@ final class Ranking {
     firstCost = new long[board.lines()];
     secondCost = new long[board.lines()];
     scans = new int[board.lines()];
+    tied = new boolean[board.lines()];
     Arrays.fill(first, UNKNOWN);
     Arrays.fill(second, UNKNOWN);
   }
@@ -102,13 +109,14 @@ final class Ranking {
     if (scans[line] == SCANS_BEFORE_SORTING) {
       return nextInSorted(sorted(line), taken);
     }
-    int tie =
-        last == UNKNOWN ? -1 : marks.findAfter(line, order, board.cost(line, last) ^ order, last);
+    int tie = tied[line] ? marks.findAfter(line, order, board.cost(line, last) ^ order, last) : -1;
     if (tie >= 0) {
       return tie;
     }
     scans[line]++;
-    return marks.find(line, order, marks.min(line, order));
+    int found = marks.least(line, order);
+    tied[line] |= last != UNKNOWN && board.cost(line, found) == board.cost(line, last);
+    return found;
   }
 
   private int nextInSorted(Sorted line, int taken) {

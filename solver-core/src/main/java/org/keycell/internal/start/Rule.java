@@ -1,16 +1,11 @@
 package org.keycell.internal.start;
 
-import java.util.function.Consumer;
 import org.keycell.heuristic.DummyPolicy;
 
 /**
- * A way to fill a board, with what users are told about it.
+ * A heuristic, with what users are told about it.
  *
  * @param revision changes whenever the rule can give another plan, so that stored runs are redone
  */
 public record Rule(
-    String name,
-    DummyPolicy defaultPolicy,
-    String revision,
-    String description,
-    Consumer<Board> fill) {}
+    String name, DummyPolicy defaultPolicy, String revision, String description, Start start) {}

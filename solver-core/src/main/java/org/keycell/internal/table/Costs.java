@@ -13,6 +13,7 @@ public final class Costs {
   private final Kernel kernel;
   private @Nullable Grid byColumn;
   private long copyNanos;
+  private long lapStart;
   private boolean columnsScanned;
 
   public Costs(Grid grid, Kernel kernel) {
@@ -35,17 +36,15 @@ public final class Costs {
   }
 
   /**
-   * Starts a timed step, which ends with {@link #nanosSince}. A step that scans columns is charged
-   * for the copy whether it made it or found it, so that timings do not depend on who ran first.
+   * Returns the time since the last call. A step that scans columns is charged for the copy whether
+   * it made it or found it, so that timings do not depend on who ran first.
    */
-  public long startClock() {
+  public long lap() {
+    long now = System.nanoTime() - copyNanos;
+    long nanos = now - lapStart + (columnsScanned ? copyNanos : 0);
+    lapStart = now;
     columnsScanned = false;
-    return System.nanoTime() - copyNanos;
-  }
-
-  /** Returns the time charged to the step that began at {@code start}. */
-  public long nanosSince(long start) {
-    return System.nanoTime() - copyNanos - start + (columnsScanned ? copyNanos : 0);
+    return nanos;
   }
 
   Kernel kernel() {

@@ -12,6 +12,8 @@ public final class Offsets {
   /** Scans see {@code ~cost}, so that the dearest cell has the smallest value. */
   public static final int DESCENDING = -1;
 
+  private static final int SHORT_LINE = 16;
+
   private final Costs costs;
   private final Grid grid;
   private final Kernel kernel;
@@ -106,5 +108,100 @@ public final class Offsets {
             ? kernel.find(along.ints, from, ints, at, length, order, ints[line] + (int) value)
             : kernel.find(along.longs, from, longs, at, length, order, longs[line] + value);
     return found < 0 ? -1 : at + found;
+  }
+
+  /** Returns the first line that crosses {@code line} at its smallest value. */
+  public int least(int line, int order) {
+    return isShort(line) ? (int) shortMin(line, order) : find(line, order, min(line, order));
+  }
+
+  /**
+   * Tells whether {@link #shortMin} can serve a line, whose partners then have numbers of 16 bits.
+   */
+  public boolean isShort(int line) {
+    return narrow && (line < rows ? grid.columns() : rows) < SHORT_LINE && ints.length <= 1 << 16;
+  }
+
+  /**
+   * Returns a short line's smallest value in the high half, and the first partner that has it in
+   * the low half.
+   */
+  public long shortMin(int line, int order) {
+    int columns = grid.columns();
+    int[] cells = grid.ints;
+    int own = ints[line];
+    long least = Long.MAX_VALUE / 4 * 3;
+    int step = line < rows ? 1 : columns;
+    int cell = line < rows ? line * columns : line - rows;
+    for (int partner = line < rows ? rows : 0, end = line < rows ? ints.length : rows;
+        partner < end;
+        partner++, cell += step) {
+      long over = ((long) ((cells[cell] ^ order) - ints[partner] - own) << 32 | partner) - least;
+      least += over & over >> 63;
+    }
+    return least;
+  }
+
+  /** Sets each column's offset to its smallest cost. */
+  public void reduceColumns() {
+    int columns = grid.columns();
+    for (int column = 0; column < columns; column++) {
+      set(rows + column, grid.at(0, column));
+    }
+    for (int row = 1; row < rows; row++) {
+      for (int column = 0; column < columns; column++) {
+        if (narrow) {
+          ints[rows + column] = Math.min(ints[rows + column], grid.ints[row * columns + column]);
+        } else {
+          longs[rows + column] = Math.min(longs[rows + column], grid.longs[row * columns + column]);
+        }
+      }
+    }
+  }
+
+  /**
+   * Lists the partners of a line at which its value is below a limit, with those values, and
+   * returns their number.
+   */
+  public int below(int line, long limit, int[] partners, long[] values) {
+    Grid along = line < rows ? grid : costs.byColumn();
+    int length = along.columns();
+    int from = (line < rows ? line : line - rows) * length;
+    int at = line < rows ? rows : 0;
+    long own = get(line);
+    int count = 0;
+    for (int k = 0; k < length; k++) {
+      long value =
+          narrow
+              ? along.ints[from + k] - ints[at + k] - (int) own
+              : along.longs[from + k] - longs[at + k] - own;
+      if (value < limit) {
+        partners[count] = at + k;
+        values[count++] = value;
+      }
+    }
+    return count;
+  }
+
+  /**
+   * Copies the offsets of some rows or of some columns, shifted so that a given row has 0 and
+   * nothing wraps around, and returns the line with the largest.
+   */
+  public int copyRelativeTo(int row, int from, int to, long[] copy) {
+    long shift = from < rows ? -get(row) : get(row);
+    int largest = from;
+    long most = Long.MIN_VALUE;
+    for (int line = from; line < to; line++) {
+      copy[line] = unwrap(get(line) + shift);
+      if (copy[line] > most) {
+        most = copy[line];
+        largest = line;
+      }
+    }
+    return largest;
+  }
+
+  public Costs costs() {
+    return costs;
   }
 }

@@ -3,17 +3,21 @@ package org.keycell.internal.simplex;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
+import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
 import org.keycell.heuristic.DummyPolicy;
-import org.keycell.internal.start.Board;
+import org.keycell.internal.generate.Scenario;
 import org.keycell.internal.start.Catalogue;
 import org.keycell.internal.table.Balanced;
 import org.keycell.internal.table.Costs;
@@ -24,6 +28,7 @@ import org.keycell.internal.table.Plan;
 import org.keycell.internal.table.Range;
 import org.keycell.reference.Instance;
 import org.keycell.reference.Instances;
+import org.keycell.solver.Problem;
 
 /** Watches every basis on the way to the optimum. */
 class ModiTest {
@@ -47,6 +52,43 @@ class ModiTest {
     watch(instance, DantzigPricing::new);
   }
 
+  @Property(seed = "9", tries = 600, maxDiscardRatio = 20)
+  void shortlistsFindTheVeryCellOfADoubleLoop(@ForAll("larger") Instance instance) {
+    Assume.that(balanced(instance).columns() > Shortlists.LENGTH);
+    watch(instance, ShortlistPricing::new);
+  }
+
+  @Test
+  void shortlistsStayExactWhereTheyLastAndWhereTheyRunOut() {
+    for (String scenario :
+        List.of(
+            "uniform",
+            "uniform,cost_max=9,imbalance=1.2",
+            "euclidean",
+            "uniform,cost_max=1000000000,forbidden=0.3")) {
+      Problem problem = Scenario.parse(scenario + ",size=90x420").instances(1).apply(1);
+      long big = Range.forbiddenCost(90, 420, 1_000_000_000);
+      Grid grid =
+          Grid.of(
+              90,
+              420,
+              problem.forbiddenRoutes() > 0 ? big : 2000,
+              (r, c) -> problem.cost(r, c).map(BigDecimal::longValue).orElse(big));
+      long[] supply =
+          IntStream.range(0, 90).mapToLong(r -> problem.supply(r).longValue()).toArray();
+      long[] demand =
+          IntStream.range(0, 420).mapToLong(c -> problem.demand(c).longValue()).toArray();
+      watch(
+          new Balanced(
+              grid,
+              big,
+              supply,
+              demand,
+              problem.totalSupply().subtract(problem.totalDemand()).toBigInteger()),
+          ShortlistPricing::new);
+    }
+  }
+
   @Property(seed = "8", tries = 500)
   void theFastRuleKeepsTheTreeStronglyFeasibleAndStopsOnlyAtAnOptimum(
       @ForAll("mixed") Instance instance) {
@@ -54,14 +96,16 @@ class ModiTest {
   }
 
   private static void watch(Instance instance, BiFunction<Tree, Offsets, Pricing> rule) {
-    Balanced table = balanced(instance);
+    watch(balanced(instance), rule);
+  }
+
+  private static void watch(Balanced table, BiFunction<Tree, Offsets, Pricing> rule) {
     if (table.lines() == 0) {
       return;
     }
     Costs costs = new Costs(table.grid(), Kernel.best());
     for (Plan start :
-        List.of(
-            new Board(table, costs, DummyPolicy.LAST).fillBy(Catalogue.AUTO), northWest(table))) {
+        List.of(Catalogue.AUTO.start().plan(table, costs, DummyPolicy.LAST), northWest(table))) {
       new Modi(costs, start)
           .optimize((tree, potentials) -> new Watched(rule.apply(tree, potentials), tree, costs));
     }
@@ -121,7 +165,7 @@ class ModiTest {
       row = rule.row;
       column = rule.column;
       reducedCost = rule.reducedCost;
-      if (found && rule instanceof DantzigPricing) {
+      if (found && !(rule instanceof BlockPricing)) {
         assertThat(new long[] {row, column, reducedCost}).isEqualTo(steepest);
       } else if (found) {
         assertThat(reducedCost)

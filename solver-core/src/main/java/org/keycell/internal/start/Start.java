@@ -1,0 +1,18 @@
+package org.keycell.internal.start;
+
+import java.util.function.Consumer;
+import org.keycell.heuristic.DummyPolicy;
+import org.keycell.internal.table.Balanced;
+import org.keycell.internal.table.Costs;
+import org.keycell.internal.table.Plan;
+
+/** A way to a first plan. */
+public interface Start {
+  /** Returns a feasible plan without loops for a table, whose grid is that of {@code costs}. */
+  Plan plan(Balanced table, Costs costs, DummyPolicy policy);
+
+  /** Returns the start of a heuristic that ships cell by cell until none is open. */
+  static Start onBoard(Consumer<Board> heuristic) {
+    return (table, costs, policy) -> new Board(table, costs, policy).fillBy(heuristic);
+  }
+}
