@@ -153,7 +153,7 @@ public final class Planner {
   }
 
   private double target() {
-    return Math.max(SHORTEST_SECONDS, Math.min(longest, remaining / (3.0 * cores)));
+    return Math.max(SHORTEST_SECONDS, Math.min(longest, remaining / (2.0 * cores)));
   }
 
   private void add(Piece piece) {

@@ -66,7 +66,7 @@ public final class Cluster implements AutoCloseable {
     settings.setIfMissing("spark.app.name", name);
     settings.setIfMissing("spark.ui.showConsoleProgress", "false");
     settings.setIfMissing("spark.sql.adaptive.enabled", "false");
-    if (settings.get("spark.master").startsWith("local")) {
+    if (isLocal()) {
       settings.setIfMissing("spark.driver.host", LOOPBACK);
       settings.setIfMissing("spark.driver.bindAddress", LOOPBACK);
       settings.setIfMissing("spark.ui.enabled", "false");
@@ -74,6 +74,11 @@ public final class Cluster implements AutoCloseable {
     for (Tuple2<String, String> setting : settings.getAllWithPrefix(HADOOP_PREFIX)) {
       conf.set(setting._1(), setting._2());
     }
+  }
+
+  /** Tells whether tasks run in this JVM. */
+  private boolean isLocal() {
+    return settings.get("spark.master").matches("local(\\[.*)?");
   }
 
   /** Returns the settings of the file systems, which are known before Spark starts. */
