@@ -17,13 +17,13 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * other.
  */
 enum Jmh {
-  VECTOR(3, 3, "--add-modules=jdk.incubator.vector"),
-  PLAIN(3, 3),
+  VECTOR(5, 5, "--add-modules=jdk.incubator.vector"),
+  PLAIN(4, 3),
   /** For what takes seconds a call, or runs natively, and so needs little warming up. */
-  BRIEF(1, 1),
-  BRIEF_VECTOR(2, 1, "--add-modules=jdk.incubator.vector");
+  BRIEF(1, 3),
+  BRIEF_VECTOR(3, 3, "--add-modules=jdk.incubator.vector");
 
-  private static final TimeValue ITERATION = TimeValue.milliseconds(600);
+  private static final TimeValue ITERATION = TimeValue.milliseconds(400);
 
   private final int warmUps;
   private final int measurements;
@@ -35,7 +35,7 @@ enum Jmh {
     this.jvmOptions = List.of(jvmOptions);
   }
 
-  /** Returns the mean nanoseconds of a call, in a JVM of its own. */
+  /** Returns the nanoseconds of a call in a JVM of its own, as the median of the iterations. */
   double nanos(Class<?> benchmark, String method, Map<String, Object> parameters) {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
@@ -56,7 +56,11 @@ enum Jmh {
             .verbosity(VerboseMode.SILENT);
     parameters.forEach((name, value) -> options.param(name, value.toString()));
     try {
-      return new Runner(options.build()).runSingle().getPrimaryResult().getScore();
+      return new Runner(options.build())
+          .runSingle()
+          .getPrimaryResult()
+          .getStatistics()
+          .getPercentile(50);
     } catch (RunnerException e) {
       throw new IllegalStateException(method + " failed on " + parameters, e);
     }

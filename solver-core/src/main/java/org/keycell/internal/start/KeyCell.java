@@ -9,6 +9,9 @@ final class KeyCell {
   private final Ranking cheapest;
   private final Ranking dearest;
 
+  /** The cost of the basic cell, which no maximum can pass. */
+  private long max;
+
   private KeyCell(Board board) {
     this.board = board;
     cheapest = board.cheapest();
@@ -31,15 +34,22 @@ final class KeyCell {
    * the first dearest cell of one of the lines with the largest maximum and the smallest minimum.
    */
   private Cell basicCell() {
-    long max = Long.MIN_VALUE;
+    max = Long.MIN_VALUE;
     for (int k = 0; k < board.openRows(); k++) {
-      max = Math.max(max, dearest.cost(board.open(k)));
+      if (dearest.lastCost(board.open(k)) > max) {
+        max = Math.max(max, dearest.cost(board.open(k)));
+      }
     }
     long min = Long.MAX_VALUE;
     Cell basic = new Cell(0, 0);
     for (int k = 0; k < board.openLines(); k++) {
       int line = board.open(k);
-      if (dearest.cost(line) == max && cheapest.cost(line) <= min) {
+      // Only a column can tie with an earlier cell, and none is earlier than one in the first row.
+      long limit = board.isRow(line) || basic.row() == board.open(0) ? min - 1 : min;
+      if (dearest.lastCost(line) >= max
+          && cheapest.lastCost(line) <= limit
+          && dearest.cost(line) == max
+          && cheapest.cost(line) <= limit) {
         Cell cell = Cell.of(line, dearest.partner(line));
         if (cheapest.cost(line) < min || cell.isBefore(basic)) {
           min = cheapest.cost(line);
@@ -53,7 +63,7 @@ final class KeyCell {
   /** The cheapest cell of a line; among equals, the one whose other line has the larger maximum. */
   private int cheapestPartner(int line) {
     int best = cheapest.partner(line);
-    for (int tie = cheapest.nextTie(line, best); tie >= 0; tie = cheapest.nextTie(line, tie)) {
+    for (int tie = best; tie >= 0 && dearest.cost(best) < max; tie = cheapest.nextTie(line, tie)) {
       if (dearest.cost(tie) > dearest.cost(best)) {
         best = tie;
       }
