@@ -2,9 +2,12 @@ package org.keycell.solver;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.keycell.heuristic.DummyPolicy;
+import org.keycell.heuristic.Heuristic;
 import org.keycell.internal.start.Catalogue;
+import org.keycell.internal.start.PluginStart;
 import org.keycell.internal.start.Rule;
 
 /** A starting heuristic under one dummy policy, such as {@code kcm} or {@code vam@last}. */
@@ -50,6 +53,32 @@ public final class Method {
             + ", alone or followed by @zero, @last or @max.");
   }
 
+  /**
+   * Returns a heuristic of your own, under its default policy.
+   *
+   * @throws IllegalArgumentException if its name is not allowed
+   */
+  public static Method of(Heuristic heuristic) {
+    String name = heuristic.name();
+    if (name == null || !name.matches("[a-z][-_a-z0-9]{0,39}")) {
+      throw new IllegalArgumentException(
+          heuristic.getClass().getName()
+              + " is named '"
+              + name
+              + "'; use a lower-case letter, then up to 39 such letters, digits, - or _");
+    }
+    DummyPolicy policy =
+        Objects.requireNonNull(heuristic.defaultPolicy(), name + " has no default policy");
+    return new Method(
+        new Rule(
+            name,
+            policy,
+            heuristic.getClass().getName(),
+            String.valueOf(heuristic.description()),
+            new PluginStart(heuristic)),
+        policy);
+  }
+
   /** Returns the same heuristic under another policy. */
   public Method with(DummyPolicy other) {
     return new Method(rule, other);
@@ -65,12 +94,15 @@ public final class Method {
     return policy;
   }
 
-  /** Returns the rule in one line, for people. */
+  /** Returns the rule, for people. */
   public String description() {
     return rule.description();
   }
 
-  /** Returns a text that changes whenever the method can give another plan. */
+  /**
+   * Returns a text that changes whenever a built-in method can give another plan; for your own, its
+   * class name.
+   */
   public String revision() {
     return rule.revision();
   }

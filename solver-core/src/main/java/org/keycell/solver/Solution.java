@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.table.Plan;
+import org.keycell.internal.table.Rpd;
 
 /**
  * The certified outcome of one method on one problem: the start, the optimum, and the way between
@@ -70,16 +71,9 @@ public final class Solution {
    * undefined for a start on a forbidden route, and for one that misses an optimum of 0.
    */
   public OptionalDouble rpd() {
-    if (startsOptimal()) {
-      return OptionalDouble.of(0);
-    }
-    if (initialCost == null || optimalCost == null || optimalCost.signum() == 0) {
-      return OptionalDouble.empty();
-    }
-    // As whole numbers, which doubles hold exactly up to 2^53, so that only the division rounds.
-    int scale = Math.max(initialCost.scale(), optimalCost.scale());
-    double gap = initialCost.subtract(optimalCost).movePointRight(scale + 2).doubleValue();
-    return OptionalDouble.of(Math.abs(gap / optimalCost.movePointRight(scale).doubleValue()));
+    return initialCost == null || optimalCost == null
+        ? OptionalDouble.empty()
+        : Rpd.of(initialCost, optimalCost);
   }
 
   /** Returns an optimal plan, row by row; empty if the problem is infeasible. */

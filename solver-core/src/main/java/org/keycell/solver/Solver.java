@@ -1,7 +1,10 @@
 package org.keycell.solver;
 
+import java.math.BigDecimal;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.simplex.Modi;
+import org.keycell.internal.start.PluginStart;
 import org.keycell.internal.table.Balanced;
 import org.keycell.internal.table.Costs;
 import org.keycell.internal.table.Kernel;
@@ -52,13 +55,10 @@ public final class Solver {
       Prices prices = certifiedPrices(problem, nothing, new long[0]);
       return new Solution(problem, nothing, nothing, prices, null, new Solution.Effort(0, 0, 0, 0));
     }
-    if (shared == null || shared.grid() != table.grid()) {
-      shared = new Costs(table.grid(), kernel);
-    }
-    Costs costs = shared;
+    Costs costs = costsOf(table);
 
     costs.lap();
-    Plan start = method.rule.start().plan(table, costs, method.policy());
+    Plan start = start(table, costs, method);
     long heuristicNanos = costs.lap();
     Modi modi = new Modi(costs, start);
     if (rule == PivotRule.DANTZIG) {
@@ -79,6 +79,36 @@ public final class Solver {
     Solution.Effort effort =
         new Solution.Effort(modi.pivots(), modi.degeneratePivots(), heuristicNanos, costs.lap());
     return new Solution(problem, onRealRoutes(problem, start), optimum, prices, bottleneck, effort);
+  }
+
+  /**
+   * Runs the heuristic alone, and returns the cost of its plan, or nothing if that uses a forbidden
+   * route.
+   *
+   * @throws SolverException if the method fails
+   */
+  public Optional<BigDecimal> initialCost(Problem problem, Method method) {
+    Balanced table = problem.balanced;
+    return Optional.ofNullable(
+        problem.value(
+            table.lines() == 0
+                ? new Plan(0)
+                : onRealRoutes(problem, start(table, costsOf(table), method))));
+  }
+
+  private Costs costsOf(Balanced table) {
+    if (shared == null || shared.grid() != table.grid()) {
+      shared = new Costs(table.grid(), kernel);
+    }
+    return shared;
+  }
+
+  private static Plan start(Balanced table, Costs costs, Method method) {
+    try {
+      return method.rule.start().plan(table, costs, method.policy());
+    } catch (PluginStart.Failure e) {
+      throw new SolverException(String.valueOf(e.getMessage()), e.getCause());
+    }
   }
 
   private static Prices certifiedPrices(Problem problem, Plan optimum, long[] potentials) {

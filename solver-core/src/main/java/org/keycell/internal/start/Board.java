@@ -19,7 +19,10 @@ public final class Board {
   private final Balanced table;
   private final int rows;
   private final long[] left;
+
+  /** The open lines in order, and then the closed ones, the latest first. */
   private final int[] open;
+
   private final Plan plan;
   private final int withheld;
   private BigInteger dummyLeft;
@@ -132,9 +135,58 @@ public final class Board {
     return dear;
   }
 
+  long forbiddenCost() {
+    return table.forbiddenCost();
+  }
+
+  /** Returns how many lines have closed. */
+  int closedLines() {
+    return open.length - openLines;
+  }
+
+  /** Returns the line that was the {@code k}th to close. */
+  int closed(int k) {
+    return open[open.length - 1 - k];
+  }
+
+  /** Returns offsets of 0, for scans of the costs that the heuristic sees. */
+  Offsets newOffsets() {
+    return new Offsets(costs);
+  }
+
+  /**
+   * Puts the total opportunity cost matrix in place of the costs, before any shipping, and returns
+   * those.
+   */
+  Costs useOpportunityCosts() {
+    Costs before = costs;
+    long[] minima = new long[left.length];
+    for (int k = 0; k < openLines; k++) {
+      minima[open[k]] = marks.min(open[k], Offsets.ASCENDING);
+    }
+    costs = before.with((r, c) -> 2 * before.grid().at(r, c) - minima[r] - minima[rows + c]);
+    marks = new Offsets(costs);
+    if (withheld != Balanced.NONE) {
+      marks.hide(withheld);
+    }
+    return before;
+  }
+
+  /** Returns all that a cell can take. */
+  long room(int line, int partner) {
+    return Math.min(left[line], left[partner]);
+  }
+
+  void shipInCheapest(int line) {
+    ship(line, cheapest().partner(line));
+  }
+
   /** Ships all that a cell can take, and closes each line that this uses up. */
   void ship(int line, int partner) {
-    long amount = Math.min(left[line], left[partner]);
+    ship(line, partner, room(line, partner));
+  }
+
+  void ship(int line, int partner, long amount) {
     plan.add(Math.min(line, partner), Math.max(line, partner) - rows, amount);
     take(line, amount);
     take(partner, amount);
@@ -152,10 +204,11 @@ public final class Board {
     }
   }
 
-  private void close(int line) {
+  void close(int line) {
     int at = Arrays.binarySearch(open, 0, openLines, line);
     openLines--;
     System.arraycopy(open, at + 1, open, at, openLines - at);
+    open[openLines] = line;
     openRows -= isRow(line) ? 1 : 0;
     left[line] = 0;
     marks.hide(line);

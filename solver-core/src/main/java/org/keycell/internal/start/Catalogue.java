@@ -1,35 +1,113 @@
 package org.keycell.internal.start;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.keycell.heuristic.DummyPolicy;
 
-/** The built-in heuristics. */
+/** The built-in heuristics. A description gives the rule, its own ties and its source. */
 public final class Catalogue {
   /** The heuristics that studies compare, in the order in which they are listed. */
   public static final List<Rule> RULES =
       List.of(
-          new Rule(
+          rule(
               "kcm",
               DummyPolicy.LAST,
-              "1",
-              "Key Cell Method: ship in the cheapest cell that shares a line with the dearest",
-              Start.onBoard(KeyCell::fill)),
-          new Rule(
+              Start.onBoard(KeyCell::fill),
+              "Key Cell Method: ship in the cheapest cell that shares a line with the dearest cell."
+                  + " Ties favour cells beside extreme costs. Kaur, Rakshit and Singh."),
+          rule(
               "vam",
-              DummyPolicy.ZERO,
-              "1",
-              "Vogel: ship in the cheapest cell of the line whose two cheapest differ most",
-              Start.onBoard(board -> Penalties.vogel(board).fill())),
-          new Rule(
+              Catalogue::vogel,
+              "Vogel's approximation: ship in the cheapest cell of the line whose two cheapest"
+                  + " differ most. Reinfeld and Vogel."),
+          rule(
               "mdm",
               DummyPolicy.LAST,
-              "1",
-              "Maximum Demand Method: fill the columns from their cheapest rows, largest first",
-              Start.onBoard(MaximumDemand::fill)));
+              Start.onBoard(MaximumDemand::fill),
+              "Maximum Demand Method: fill the columns from their cheapest rows, largest demand"
+                  + " first. Tie: the row with more left. Pargar et al.; original not available."),
+          rule(
+              "nwc",
+              Minima::northWestCorner,
+              "North-west corner: ship in the first open row and column. Textbook."),
+          rule("lcm", Minima::leastCost, "Least cost: ship in the cheapest cell. Textbook."),
+          rule(
+              "row-min",
+              Minima::byRow,
+              "Row minimum: ship in the cheapest cell of the first open row. Textbook."),
+          rule(
+              "col-min",
+              Minima::byColumn,
+              "Column minimum: ship in the cheapest cell of the first open column. Textbook."),
+          rule(
+              "mod-row-min",
+              Minima::bySweeps,
+              "Modified row minimum: sweep the open rows, shipping once in each one's cheapest"
+                  + " cell. Textbook."),
+          rule(
+              "russell",
+              Russell::fill,
+              "Ship in the cell with the smallest cost less its row's and its column's maximum."
+                  + " Russell."),
+          rule(
+              "edm",
+              board -> Penalties.extremes(board).fill(),
+              "Extremum difference: vam, with a line's maximum less its minimum as the penalty."
+                  + " Original not available."),
+          rule(
+              "tdm1",
+              TotalDifferences::ofRows,
+              "Total differences: vam on rows only, with the sum of a line's costs above its"
+                  + " minimum as the penalty. Hosseini."),
+          rule("tdm2", TotalDifferences::ofAllLines, "tdm1 on rows and columns. Hosseini."),
+          rule(
+              "tom",
+              onOpportunityCosts(Minima::leastCost),
+              "lcm on the total opportunity cost matrix (TOCM). Kirca and Satir."),
+          rule(
+              "tocm-vam",
+              onOpportunityCosts(Catalogue::vogel),
+              "vam on the TOCM. Mathirajan and Meenakshi."),
+          rule(
+              "ivam",
+              ImprovedVogel::fill,
+              "Of the three lines with the largest vam penalties on the TOCM, ship in the one whose"
+                  + " shipment costs least. Tie: the larger penalty. Korukoglu and Balli; original"
+                  + " not available."),
+          rule(
+              "tocm-mt",
+              onOpportunityCosts(MinimalTotal::fill),
+              "tdm1 on the TOCM, where a row with a free cell may yield to the next. Ties: the"
+                  + " cheaper cell, the larger row total, the larger shipment. Amaliah et al."),
+          rule(
+              "jhm",
+              DummyPolicy.LAST,
+              JumanHoque::plan,
+              "Put each column in its cheapest row, then relieve overloaded rows by the cheapest"
+                  + " moves. Tie: the first column. Juman and Hoque; simplified."));
 
   /** The start that leads to the optimum soonest. Its plan may change between releases. */
   public static final Rule AUTO =
-      new Rule("auto", DummyPolicy.LAST, "1", "The quickest way to the optimum", new QuickStart());
+      rule("auto", DummyPolicy.LAST, new QuickStart(), "The quickest way to the optimum.");
 
   private Catalogue() {}
+
+  private static Rule rule(String name, Consumer<Board> heuristic, String description) {
+    return rule(name, DummyPolicy.ZERO, Start.onBoard(heuristic), description);
+  }
+
+  private static Rule rule(String name, DummyPolicy policy, Start start, String description) {
+    return new Rule(name, policy, "1", description, start);
+  }
+
+  private static void vogel(Board board) {
+    Penalties.vogel(board).fill();
+  }
+
+  private static Consumer<Board> onOpportunityCosts(Consumer<Board> heuristic) {
+    return board -> {
+      board.useOpportunityCosts();
+      heuristic.accept(board);
+    };
+  }
 }

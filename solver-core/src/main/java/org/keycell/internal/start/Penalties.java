@@ -25,11 +25,30 @@ final class Penalties {
     return new Penalties(board, line -> cheapest.secondCost(line) - cheapest.cost(line));
   }
 
+  /** The dearest cost less the cheapest. */
+  static Penalties extremes(Board board) {
+    return new Penalties(board, line -> board.dearest().cost(line) - board.cheapest().cost(line));
+  }
+
+  /** Returns up to {@code count} open lines, by falling penalty and then in order. */
+  int[] largest(int count) {
+    int[] lines = new int[Math.min(count, board.openLines())];
+    long[] penalties = new long[lines.length];
+    for (int k = 0; k < lines.length; k++) {
+      lines[k] = largest();
+      penalties[k] = penalty[lines[k]];
+      penalty[lines[k]] = Long.MIN_VALUE;
+    }
+    for (int k = 0; k < lines.length; k++) {
+      penalty[lines[k]] = penalties[k];
+    }
+    return lines;
+  }
+
   /** Ships in the cheapest cell of the line with the largest penalty, again and again. */
   void fill() {
     while (board.hasOpenCells()) {
-      int line = largest();
-      board.ship(line, board.cheapest().partner(line));
+      board.shipInCheapest(largest());
     }
   }
 

@@ -76,6 +76,12 @@ final class Ranking {
     return firstCost[line];
   }
 
+  /** Returns the partner in the second open cell of a line that has one. */
+  int secondPartner(int line) {
+    secondCost(line);
+    return second[line];
+  }
+
   /** Returns the cost of a line's second open cell, or of its only one. */
   long secondCost(int line) {
     int best = partner(line);

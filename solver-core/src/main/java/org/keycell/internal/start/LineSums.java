@@ -1,0 +1,69 @@
+package org.keycell.internal.start;
+
+import org.keycell.internal.table.Range;
+
+/**
+ * The sum of each line's open costs. M outweighs a few costs but not a whole line of them, so its
+ * multiples are summed apart from the rest.
+ */
+final class LineSums {
+  private final Board board;
+  private final long[] multiples;
+  private final long[] rest;
+  private int closedSeen;
+
+  /** The number {@code multiples * M + rest}. */
+  record Sum(long multiples, long rest) implements Comparable<Sum> {
+    @Override
+    public int compareTo(Sum other) {
+      return multiples != other.multiples
+          ? Long.compare(multiples, other.multiples)
+          : Long.compare(rest, other.rest);
+    }
+  }
+
+  LineSums(Board board) {
+    this.board = board;
+    multiples = new long[board.lines()];
+    rest = new long[board.lines()];
+    closedSeen = board.closedLines();
+    for (int r = 0; r < board.openRows(); r++) {
+      for (int c = board.openRows(); c < board.openLines(); c++) {
+        long cost = board.cost(board.open(r), board.open(c));
+        add(board.open(r), cost, 1);
+        add(board.open(c), cost, 1);
+      }
+    }
+  }
+
+  private void add(int line, long cost, long times) {
+    long multiple = multiplesIn(cost);
+    multiples[line] += times * multiple;
+    rest[line] += times * (cost - multiple * board.forbiddenCost());
+  }
+
+  private long multiplesIn(long cost) {
+    return cost < board.forbiddenCost() / 2 ? 0 : Range.multiplesOf(board.forbiddenCost(), cost);
+  }
+
+  Sum total(int line) {
+    for (; closedSeen < board.closedLines(); closedSeen++) {
+      int closed = board.closed(closedSeen);
+      for (int k = board.partnersFrom(closed); k < board.partnersTo(closed); k++) {
+        add(board.open(k), board.cost(closed, board.open(k)), -1);
+      }
+    }
+    return new Sum(multiples[line], rest[line]);
+  }
+
+  /** Returns the sum of what a line's open costs lie above its minimum. */
+  Sum differences(int line) {
+    Sum total = total(line);
+    long min = board.cheapest().cost(line);
+    long multiple = multiplesIn(min);
+    long cells = board.partnersTo(line) - board.partnersFrom(line);
+    return new Sum(
+        total.multiples() - cells * multiple,
+        total.rest() - cells * (min - multiple * board.forbiddenCost()));
+  }
+}

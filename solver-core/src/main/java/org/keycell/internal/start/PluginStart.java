@@ -1,0 +1,95 @@
+package org.keycell.internal.start;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.keycell.heuristic.DummyPolicy;
+import org.keycell.heuristic.Heuristic;
+import org.keycell.heuristic.Tableau;
+import org.keycell.internal.table.Balanced;
+import org.keycell.internal.table.Costs;
+import org.keycell.internal.table.Plan;
+
+/** Runs a heuristic from outside, and lets only a feasible plan without loops reach MODI. */
+public record PluginStart(Heuristic heuristic) implements Start {
+
+  /** Why a heuristic gave no usable plan. */
+  public static final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Failure(String message, @Nullable Throwable cause) {
+      super(message, cause);
+    }
+  }
+
+  @Override
+  public Plan plan(Balanced table, Costs costs, DummyPolicy policy) {
+    return withoutLoops(
+        table,
+        new Board(table, costs, policy).fillBy(board -> fill(new PluginTableau(board, table))));
+  }
+
+  private void fill(Tableau tableau) {
+    try {
+      heuristic.fill(tableau);
+    } catch (OutOfMemoryError e) {
+      throw e;
+    } catch (Throwable e) {
+      String place =
+          Stream.of(e.getStackTrace())
+              .filter(
+                  frame ->
+                      !frame.getClassName().matches("(java|jdk|org\\.keycell\\.internal)\\..*"))
+              .findFirst()
+              .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
+              .orElse("");
+      throw new Failure("the method threw " + e + place, e);
+    }
+    if (tableau.hasOpenCells()) {
+      throw new Failure(
+          "the plan is infeasible: the method stopped while row "
+              + tableau.openRows()[0]
+              + " and column "
+              + tableau.openColumns()[0]
+              + " were still open",
+          null);
+    }
+  }
+
+  /** Adds up what was shipped in one cell at several times, and joins the lines into trees. */
+  private static Plan withoutLoops(Balanced table, Plan shipped) {
+    Map<Cell, Long> amounts = new LinkedHashMap<>();
+    for (int k = 0; k < shipped.size(); k++) {
+      amounts.merge(
+          new Cell(shipped.row(k), table.rows() + shipped.column(k)), shipped.amount(k), Long::sum);
+    }
+    int[] parent = IntStream.range(0, table.lines()).toArray();
+    Plan plan = new Plan(amounts.size());
+    amounts.forEach(
+        (cell, amount) -> {
+          int column = cell.column() - table.rows();
+          if (root(parent, cell.row()) == root(parent, cell.column())) {
+            throw new Failure(
+                "the plan has a loop through row "
+                    + cell.row()
+                    + ", column "
+                    + column
+                    + ", so it is not a basic solution",
+                null);
+          }
+          parent[root(parent, cell.row())] = root(parent, cell.column());
+          plan.add(cell.row(), column, amount);
+        });
+    return plan;
+  }
+
+  private static int root(int[] parent, int line) {
+    int root = line;
+    for (; parent[root] != root; root = parent[root]) {
+      parent[root] = parent[parent[root]];
+    }
+    return root;
+  }
+}

@@ -1,0 +1,45 @@
+package org.keycell.internal.start;
+
+import java.util.Arrays;
+import org.keycell.internal.table.Offsets;
+
+/**
+ * Russell's approximation: the cell with the smallest cost less its row's and its column's maximum.
+ * Maxima only fall, so a row's last known best is a lower bound, and only rows that could win are
+ * scanned.
+ */
+final class Russell {
+  private Russell() {}
+
+  static void fill(Board board) {
+    Ranking dearest = board.dearest();
+    Offsets columnMaxima = board.newOffsets();
+    long[] bound = new long[board.lines()];
+    int[] witness = new int[board.lines()];
+    Arrays.fill(bound, Long.MIN_VALUE / 2);
+    Arrays.fill(witness, board.open(board.openRows()));
+    for (int hidden = 0; board.hasOpenCells(); ) {
+      for (; hidden < board.closedLines(); hidden++) {
+        columnMaxima.hide(board.closed(hidden));
+      }
+      for (int k = board.openRows(); k < board.openLines(); k++) {
+        columnMaxima.set(board.open(k), dearest.cost(board.open(k)));
+      }
+      int best = -1;
+      long least = Long.MAX_VALUE;
+      for (int k = 0; k < board.openRows(); k++) {
+        int row = board.open(k);
+        if (bound[row] - dearest.cost(row) < least
+            && columnMaxima.value(row, witness[row]) != bound[row]) {
+          witness[row] = columnMaxima.least(row, Offsets.ASCENDING);
+          bound[row] = columnMaxima.value(row, witness[row]);
+        }
+        if (bound[row] - dearest.cost(row) < least) {
+          least = bound[row] - dearest.cost(row);
+          best = row;
+        }
+      }
+      board.ship(best, witness[best]);
+    }
+  }
+}
