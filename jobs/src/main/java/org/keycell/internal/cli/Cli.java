@@ -11,7 +11,13 @@ import picocli.CommandLine.Option;
 @Command(
     name = "keycell",
     description = "Exact, reproducible studies of the transportation problem.",
-    subcommands = {StudyCommand.class, SolveCommand.class, MethodsCommand.class},
+    subcommands = {
+      StudyCommand.class,
+      GenerateCommand.class,
+      SolveCommand.class,
+      HuntCommand.class,
+      MethodsCommand.class
+    },
     synopsisSubcommandLabel = "COMMAND",
     footer = {
       "%nExample:",

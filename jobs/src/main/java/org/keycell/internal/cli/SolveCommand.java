@@ -41,9 +41,11 @@ final class SolveCommand extends Subcommand {
 
   @Mixin private final InputOptions input = new InputOptions();
 
+  @Mixin private final PluginOptions plugins = new PluginOptions();
+
   @Override
   public Integer call() throws IOException {
-    Methods known = new Methods();
+    Methods known = plugins.methods();
     List<Method> methods =
         (names.isEmpty() ? List.of("auto") : names)
             .stream().flatMap(name -> known.select(name).stream()).distinct().toList();

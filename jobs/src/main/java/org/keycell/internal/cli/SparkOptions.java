@@ -1,6 +1,7 @@
 package org.keycell.internal.cli;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.spark.Cluster;
@@ -31,10 +32,12 @@ final class SparkOptions {
   @Option(names = "--verbose", description = "Show Spark's own log.")
   private boolean verbose;
 
-  Cluster cluster(String command, Terminal terminal) {
+  Cluster cluster(String command, List<String> jars, Terminal terminal) {
     if (!verbose) {
       SparkLog.silence();
     }
-    return new Cluster("keycell " + command, master, settings, terminal);
+    Cluster cluster = new Cluster("keycell " + command, master, settings, terminal);
+    cluster.addJars(jars);
+    return cluster;
   }
 }

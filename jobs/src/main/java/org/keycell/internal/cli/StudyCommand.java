@@ -33,6 +33,7 @@ final class StudyCommand extends Subcommand {
   private boolean dryRun;
 
   @Mixin private final InputOptions input = new InputOptions();
+  @Mixin private final PluginOptions plugins = new PluginOptions();
   @Mixin private final SparkOptions spark = new SparkOptions();
 
   @Override
@@ -40,8 +41,8 @@ final class StudyCommand extends Subcommand {
     // A dry run with no folder is checked against one that does not exist.
     String out = dryRun && target.out == null ? "file:/" + UUID.randomUUID() : target.required();
     long start = System.nanoTime();
-    try (Cluster cluster = spark.cluster(StudyProduct.COMMAND, terminal())) {
-      Methods methods = new Methods();
+    try (Cluster cluster = spark.cluster(StudyProduct.COMMAND, plugins.uris(), terminal())) {
+      Methods methods = plugins.methods();
       LocatedStudy located = LocatedStudy.load(source, methods, input.read(), cluster, terminal());
       Study study = located.study();
       Folder folder = new Folder(out, cluster.conf());

@@ -30,6 +30,9 @@ public final class Changes {
     if (changes.found.isEmpty()) {
       changes.compare("the seed", before.seed(), study.seed());
       changes.compare("the pivot rule", before.pivot(), study.pivot());
+      if (study.shuffles() < before.shuffles()) {
+        changes.compare("the number of shuffles", before.shuffles(), study.shuffles());
+      }
       before.methods().stream()
           .filter(method -> !study.methods().contains(method))
           .forEach(method -> changes.gone("the method " + method));

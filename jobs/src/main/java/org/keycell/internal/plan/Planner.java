@@ -27,7 +27,11 @@ public final class Planner {
   /** Bounds the ledger and the number of files; tasks get longer instead. */
   private static final int MOST_TASKS = 20_000;
 
+  /** The share of a run that its heuristic takes, which is all that a shuffle repeats. */
+  private static final double START_SHARE = 0.4;
+
   private final Map<String, String> methods;
+  private final int shuffles;
   private final int cores;
   private final double runsPerInstance;
   private final List<Assignment> tasks = new ArrayList<>();
@@ -37,10 +41,11 @@ public final class Planner {
   private double remaining;
   private double longest;
 
-  private Planner(Map<String, String> methods, int cores) {
+  private Planner(Map<String, String> methods, int shuffles, int cores) {
+    this.shuffles = shuffles;
     this.methods = methods;
     this.cores = cores;
-    runsPerInstance = Math.max(1, methods.size());
+    runsPerInstance = Math.max(1, methods.size()) * (1 + START_SHARE * shuffles);
   }
 
   /**
@@ -51,7 +56,7 @@ public final class Planner {
    */
   public static List<Assignment> plan(
       Study study, Survey survey, Map<String, String> methods, List<Part> done, int cores) {
-    Planner planner = new Planner(methods, cores);
+    Planner planner = new Planner(methods, study.shuffles(), cores);
     Map<Slice, Piece> unread = new LinkedHashMap<>();
     survey.pieces().forEach(piece -> unread.put(piece.slice(), piece));
     Map<List<String>, List<Slice>> generated = new HashMap<>();
@@ -115,13 +120,13 @@ public final class Planner {
         methods.entrySet().stream()
             .filter(method -> !method.getValue().equals(part.methods().get(method.getKey())))
             .count();
-    if (stale > 0 || part.failed() > 0) {
+    if (stale > 0 || part.failed() > 0 || part.shuffles() != shuffles) {
+      double runs =
+          Math.max(1, stale)
+              + START_SHARE * shuffles * (part.shuffles() == shuffles ? stale : methods.size());
       tasks.add(
           new Assignment(
-              part.id(),
-              pieces,
-              part,
-              Math.max(1, stale) * pieces.stream().mapToDouble(Piece::work).sum()));
+              part.id(), pieces, part, runs * pieces.stream().mapToDouble(Piece::work).sum()));
     }
   }
 

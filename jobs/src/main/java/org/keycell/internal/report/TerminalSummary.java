@@ -61,8 +61,26 @@ public final class TerminalSummary {
           row -> table.add(columns.values().stream().map(column -> column.apply(row)).toList()));
       table.print(out);
       agreement.sentence(suite.name()).ifPresent(sentence -> out.println("  " + sentence));
+      printShuffles(out);
     }
     out.println();
+  }
+
+  private void printShuffles(PrintWriter out) {
+    if (rows.stream().anyMatch(row -> row.orderMattersShare() != null)) {
+      TextTable table =
+          new TextTable(1).add("shuffled", "best ARPD", "mean", "worst", "order matters");
+      for (Summary row : rows) {
+        table.add(
+            row.method(),
+            Words.fixed(row.shuffleArpdBest(), 2),
+            Words.fixed(row.shuffleArpdMean(), 2),
+            Words.fixed(row.shuffleArpdWorst(), 2),
+            Words.percent(row.orderMattersShare()));
+      }
+      out.println();
+      table.print(out);
+    }
   }
 
   private void chooseColumns() {

@@ -53,9 +53,7 @@ public record Run(
         optimum == null ? Status.INFEASIBLE : Status.OPTIMAL,
         start == null ? null : start.doubleValue(),
         optimum == null ? null : optimum.doubleValue(),
-        start == null || optimum == null
-            ? null
-            : start.subtract(optimum).abs().stripTrailingZeros().toPlainString(),
+        start == null || optimum == null ? null : gapText(start, optimum),
         rpd.isPresent() ? rpd.getAsDouble() : null,
         optimum == null ? null : solution.startsOptimal(),
         solution.pivots(),
@@ -63,6 +61,10 @@ public record Run(
         solution.heuristicNanos(),
         solution.modiNanos(),
         null);
+  }
+
+  public static String gapText(BigDecimal start, BigDecimal optimum) {
+    return start.subtract(optimum).abs().stripTrailingZeros().toPlainString();
   }
 
   public static Run failed(

@@ -36,6 +36,10 @@ public record Summary(
     @Nullable Long pivotsMax,
     @Nullable Double heuristicNsMean,
     @Nullable Double modiNsMean,
-    boolean sampled) {
+    boolean sampled,
+    @Nullable Double shuffleArpdBest,
+    @Nullable Double shuffleArpdMean,
+    @Nullable Double shuffleArpdWorst,
+    @Nullable Double orderMattersShare) {
   public static final Table<Summary> TABLE = new Table<>("summary", Summary.class);
 }

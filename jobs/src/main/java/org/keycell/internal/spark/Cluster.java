@@ -1,5 +1,7 @@
 package org.keycell.internal.spark;
 
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -89,6 +91,15 @@ public final class Cluster implements AutoCloseable {
   /** Returns the entries of a setting that lists files, such as {@code spark.files}. */
   public List<String> listed(String key) {
     return Stream.of(settings.get(key, "").split(",")).filter(entry -> !entry.isEmpty()).toList();
+  }
+
+  /** Has jars sent to the executors, beside those that {@code spark-submit} sends. */
+  public void addJars(List<String> uris) {
+    if (!uris.isEmpty()) {
+      settings.set(
+          "spark.jars",
+          Stream.concat(listed("spark.jars").stream(), uris.stream()).collect(joining(",")));
+    }
   }
 
   SparkSession session() {

@@ -19,6 +19,7 @@ import org.keycell.internal.plan.Survey;
 import org.keycell.internal.rows.InstanceRow;
 import org.keycell.internal.rows.Reject;
 import org.keycell.internal.rows.Run;
+import org.keycell.internal.rows.Shuffle;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.Output;
 import org.keycell.internal.store.Part;
@@ -137,7 +138,7 @@ public final class Job {
     return survey;
   }
 
-  private Manifest manifest(Survey survey, String staging, List<Part> parts) {
+  private Manifest manifest(Survey survey, String staging, List<Part> parts) throws IOException {
     Map<String, String> versions = new LinkedHashMap<>();
     versions.put("keycell", Version.number());
     versions.put("spark", cluster.session().version());
@@ -183,6 +184,9 @@ public final class Job {
     planned.put(
         Run.TABLE.name(),
         product.tables().contains(Run.TABLE) ? instances * request.study().methods().size() : 0);
+    planned.put(
+        Shuffle.TABLE.name(),
+        request.study().shuffles() > 0 ? instances * request.study().methods().size() : 0);
     for (Map.Entry<String, Long> table : planned.entrySet()) {
       if (manifest.rows(table.getKey()) != table.getValue()) {
         throw new IOException(

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.rows.Shuffle;
 import org.keycell.internal.stats.Group;
 import org.keycell.internal.stats.Observation;
 import org.keycell.internal.stats.Tally;
@@ -24,6 +25,7 @@ import org.keycell.internal.store.Slice;
  */
 final class PartTallies implements Iterator<Tally> {
   private final StoredRows<Observation> runs;
+  private final StoredRows<Shuffle> shuffles;
   private final List<String> methods;
   private final Map<Group, Long> sizes;
   private final Deque<Slice> slices;
@@ -32,6 +34,7 @@ final class PartTallies implements Iterator<Tally> {
   /** Takes the number of instances that each of the part's groups has in the whole study. */
   PartTallies(Workshop shop, Part part, Map<Group, Long> sizes) throws IOException {
     runs = new StoredRows<>(shop, part, Observation.TABLE, Observation::method);
+    shuffles = StoredRows.ofShuffles(shop, part);
     methods = shop.study().methods();
     this.sizes = sizes;
     slices = new ArrayDeque<>(part.slices());
@@ -66,6 +69,7 @@ final class PartTallies implements Iterator<Tally> {
     @Nullable Observation[] byMethod = new Observation[methods.size()];
     for (long k = 0; k < instances; k++) {
       Map<String, Observation> rows = runs.nextInstance();
+      shuffles.nextInstance().forEach((method, row) -> tally.add(methods.indexOf(method), row));
       if (!rows.isEmpty()) {
         Arrays.setAll(byMethod, method -> rows.get(methods.get(method)));
         tally.add(rows.values().iterator().next().instanceId(), byMethod, suite);
@@ -74,6 +78,7 @@ final class PartTallies implements Iterator<Tally> {
     suite.mergeCounts(tally);
     if (slices.isEmpty()) {
       runs.close();
+      shuffles.close();
     }
     return tally;
   }

@@ -67,7 +67,7 @@ final class PartsJob {
         for (Piece piece : task.pieces()) {
           piece.feed(study, conf, target);
         }
-        out.commit(task.slices(), stamps, worker.infeasible(), worker.failed());
+        out.commit(task.slices(), stamps, study.shuffles(), worker.infeasible(), worker.failed());
       }
       instances.add(task.instances());
       work.add((long) (task.work() * WORK_UNITS));

@@ -36,10 +36,14 @@ public interface Product extends Serializable {
     void add(Origin origin, Instance instance) throws IOException;
 
     /** Returns the number of infeasible instances so far. */
-    long infeasible();
+    default long infeasible() {
+      return 0;
+    }
 
     /** Returns the number of failed runs so far. */
-    long failed();
+    default long failed() {
+      return 0;
+    }
 
     @Override
     default void close() throws IOException {}

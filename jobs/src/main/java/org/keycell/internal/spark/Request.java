@@ -2,6 +2,7 @@ package org.keycell.internal.spark;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +37,11 @@ public record Request(
   private static final Map<PivotRule, String> PIVOT_REVISIONS =
       Map.of(PivotRule.DANTZIG, "1", PivotRule.FAST, "1");
 
-  Manifest.Revisions revisions() {
+  Manifest.Revisions revisions() throws IOException {
     Map<String, String> byMethod = new LinkedHashMap<>();
-    study.methods().forEach(name -> byMethod.put(name, methods.named(name).revision()));
+    for (String name : study.methods()) {
+      byMethod.put(name, methods.revision(name));
+    }
     Map<String, String> generators = new TreeMap<>();
     Stream.of(Family.values()).forEach(family -> generators.put(family.key(), Family.REVISION));
     return new Manifest.Revisions(

@@ -9,8 +9,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
@@ -39,7 +37,7 @@ final class StatisticsJob {
 
   private record Item(Part part, Map<Group, Long> sizes) implements Serializable {}
 
-  private record Staged(Map<String, Part.Size> files) implements Serializable {}
+  private record Staged(Map<String, Part.File> files) implements Serializable {}
 
   /** All that the tasks have in common. */
   private record Setup(Study study, Map<String, String> stamps, String folder, String staging)
@@ -67,7 +65,7 @@ final class StatisticsJob {
           total = tally;
         }
         write(total, out);
-        return new Staged(out.finish());
+        return new Staged(out.closeFiles());
       }
     }
 
@@ -116,15 +114,19 @@ final class StatisticsJob {
     boolean small = manifest.rows(Run.TABLE.name()) < Tally.SAMPLE_SIZE;
     int reducers =
         Math.max(sizes.size() / GROUPS_A_TASK, small ? 1 : Math.min(sizes.size(), cluster.cores()));
-    SortedMap<String, Part.Size> files = new TreeMap<>();
-    cluster
-        .shuffle(items, setup::tally, reducers, setup::summarize)
-        .forEach(staged -> files.putAll(staged.files()));
+    List<String> files = new ArrayList<>();
     Map<String, Long> rows = new HashMap<>();
-    files.forEach(
-        (file, size) -> rows.merge(file.substring(0, file.indexOf('/')), size.rows(), Long::sum));
+    for (Staged staged : cluster.shuffle(items, setup::tally, reducers, setup::summarize)) {
+      staged
+          .files()
+          .forEach(
+              (table, file) -> {
+                files.add(table + "/" + file.name());
+                rows.merge(table, file.rows(), Long::sum);
+              });
+    }
     for (Table<?> table : tables) {
-      output.publishDerived(table, "derived", files.keySet());
+      output.publishDerived(table, "derived", files);
     }
     return rows;
   }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.rows.Shuffle;
 import org.keycell.internal.rows.Table;
 import org.keycell.internal.store.Part;
 import org.keycell.internal.store.RowReader;
@@ -40,6 +41,15 @@ final class StoredRows<T extends Record> implements Closeable {
                 current.add(name);
               }
             });
+  }
+
+  /** Opens a part's shuffles, which hold only if it has as many orderings as the study. */
+  static StoredRows<Shuffle> ofShuffles(Workshop shop, @Nullable Part part) throws IOException {
+    return new StoredRows<>(
+        shop,
+        part != null && part.shuffles() == shop.study().shuffles() ? part : null,
+        Shuffle.TABLE,
+        Shuffle::method);
   }
 
   /** Returns the rows about the next instance by method, without those of an outdated revision. */

@@ -9,6 +9,7 @@ import org.keycell.internal.rows.InstanceRow;
 import org.keycell.internal.rows.Published;
 import org.keycell.internal.rows.Reject;
 import org.keycell.internal.rows.Run;
+import org.keycell.internal.rows.Shuffle;
 import org.keycell.internal.rows.Summary;
 import org.keycell.internal.rows.Table;
 import org.keycell.internal.store.Output;
@@ -26,7 +27,8 @@ public record StudyProduct() implements Product {
 
   @Override
   public List<Table<?>> tables() {
-    return List.of(InstanceRow.TABLE, Run.TABLE, Reject.TABLE, Published.TABLE, Summary.TABLE);
+    return List.of(
+        InstanceRow.TABLE, Run.TABLE, Reject.TABLE, Published.TABLE, Shuffle.TABLE, Summary.TABLE);
   }
 
   @Override

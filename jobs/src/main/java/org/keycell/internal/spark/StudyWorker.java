@@ -1,7 +1,10 @@
 package org.keycell.internal.spark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,10 +13,12 @@ import org.keycell.internal.rows.InstanceRow;
 import org.keycell.internal.rows.Origin;
 import org.keycell.internal.rows.Published;
 import org.keycell.internal.rows.Run;
+import org.keycell.internal.rows.Shuffle;
 import org.keycell.internal.rows.Status;
 import org.keycell.internal.store.Part;
 import org.keycell.internal.store.PartWriter;
 import org.keycell.internal.study.Methods;
+import org.keycell.internal.study.Shuffler;
 import org.keycell.solver.Method;
 import org.keycell.solver.PivotRule;
 import org.keycell.solver.Solution;
@@ -30,6 +35,8 @@ final class StudyWorker implements Product.Worker {
   private final PivotRule rule;
   private final PartWriter out;
   private final StoredRows<Run> earlier;
+  private final StoredRows<Shuffle> earlierShuffles;
+  private final @Nullable Shuffler shuffler;
   private long infeasible;
   private long failed;
 
@@ -39,7 +46,9 @@ final class StudyWorker implements Product.Worker {
     rule = shop.study().pivotRule();
     this.out = out;
     this.earlier = new StoredRows<>(shop, earlier, Run.TABLE, Run::method);
-    WarmUp.once(methods, rule);
+    earlierShuffles = StoredRows.ofShuffles(shop, earlier);
+    shuffler = shop.study().shuffles() == 0 ? null : new Shuffler(shop.study());
+    WarmUp.once(methods.stream().filter(known::isBuiltIn).toList(), rule);
   }
 
   @Override
@@ -70,6 +79,30 @@ final class StudyWorker implements Product.Worker {
     for (Published figure : Published.of(instance.printed(), row, runs)) {
       out.add(Published.TABLE, figure);
     }
+    if (shuffler != null) {
+      addShuffles(shuffler, instance, row, runs, stored);
+    }
+  }
+
+  private void addShuffles(
+      Shuffler source,
+      Instance instance,
+      InstanceRow row,
+      List<Run> runs,
+      Map<String, Run> storedRuns)
+      throws IOException {
+    Map<String, Shuffle> rows = new HashMap<>(earlierShuffles.nextInstance());
+    Map<Method, Run> missing = new HashMap<>();
+    for (int k = 0; k < methods.size(); k++) {
+      Run run = runs.get(k);
+      if (!rows.containsKey(run.method()) || !run.equals(storedRuns.get(run.method()))) {
+        missing.put(methods.get(k), run);
+      }
+    }
+    rows.putAll(source.shuffle(instance.problem(), row, missing));
+    for (Method method : methods) {
+      out.add(Shuffle.TABLE, requireNonNull(rows.get(method.name())));
+    }
   }
 
   /** An instance has an optimum even where no method got there this time. */
@@ -94,6 +127,8 @@ final class StudyWorker implements Product.Worker {
 
   @Override
   public void close() throws IOException {
-    earlier.close();
+    try (earlier) {
+      earlierShuffles.close();
+    }
   }
 }

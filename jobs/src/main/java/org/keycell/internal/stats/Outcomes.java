@@ -12,6 +12,7 @@ final class Outcomes implements Serializable {
 
   final Moments heuristicNs = new Moments();
   final Moments modiNs = new Moments();
+  final Luck luck = new Luck();
   long solved;
   long infeasible;
   long failed;
@@ -38,6 +39,7 @@ final class Outcomes implements Serializable {
   void merge(Outcomes other) {
     heuristicNs.merge(other.heuristicNs);
     modiNs.merge(other.modiNs);
+    luck.merge(other.luck);
     solved += other.solved;
     infeasible += other.infeasible;
     failed += other.failed;

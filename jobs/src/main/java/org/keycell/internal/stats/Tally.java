@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.generate.Draws;
+import org.keycell.internal.rows.Shuffle;
 import org.keycell.internal.rows.Summary;
 
 /** All that the statistics of a group need to know about some of its instances. */
@@ -64,6 +65,11 @@ public final class Tally implements Serializable {
         suite.of(measure).sample.add(scores.values());
       }
     }
+  }
+
+  /** Adds what a method did on the reorderings of one instance. */
+  public void add(int method, Shuffle row) {
+    outcomes[method].luck.add(row);
   }
 
   /** The sample depends on the ids alone, so it is the same however the study was run. */
@@ -134,6 +140,10 @@ public final class Tally implements Serializable {
         mostPivots == null ? null : mostPivots.longValue(),
         runs.heuristicNs.mean(),
         runs.modiNs.mean(),
-        groupSize > SAMPLE_SIZE);
+        groupSize > SAMPLE_SIZE,
+        runs.luck.best.mean(),
+        runs.luck.mean.mean(),
+        runs.luck.worst.mean(),
+        runs.luck.swayed.mean());
   }
 }

@@ -20,11 +20,11 @@ final class Layout {
   static final String DERIVED = "all-";
 
   static final List<String> TABLES =
-      List.of("instances", "runs", "rejects", "published", "summary");
+      List.of("instances", "runs", "rejects", "published", "shuffles", "summary");
   static final List<String> FILES = List.of("summary.csv");
 
   private static final Pattern TABLE_FILE =
-      Pattern.compile("(part-\\d+-\\w+|all-\\d+|empty)\\.parquet");
+      Pattern.compile("(part-\\d+-\\w+|all-\\d+|empty)\\.(parquet|jsonl)");
   private static final Pattern LEFT_BY_DESKTOPS =
       Pattern.compile("\\.DS_Store|Thumbs\\.db|desktop\\.ini|\\._.*|\\.~lock\\..*|\\.nfs\\w+");
 

@@ -92,8 +92,8 @@ public final class Output implements Closeable {
       Map<String, FileStatus> published = new HashMap<>();
       folder.list(table).forEach((name, status) -> published.put(table + "/" + name, status));
       for (Part part : manifest().parts()) {
-        Part.Size size = part.files().get(table);
-        FileStatus found = published.remove(part.file(table));
+        Part.File size = part.files().get(table);
+        FileStatus found = size == null ? null : published.remove(part.file(table));
         if (size != null && (found == null || found.getLen() != size.bytes())) {
           folder.move(manifest().staging() + "/" + part.file(table), part.file(table));
         }

@@ -1,43 +1,43 @@
 package org.keycell.internal.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /**
  * What one task committed: a file in each table that it had rows for. Every row about an instance
  * is in one part, and in the order of the slices.
  *
- * @param token tells this attempt's files from those of any other attempt at the same part
  * @param methods the revision of each method that was run
  * @param files by table
  * @param failed the runs that failed, which the next command tries again
  */
 public record Part(
     int id,
-    String token,
     List<Slice> slices,
     Map<String, String> methods,
-    Map<String, Size> files,
+    int shuffles,
+    Map<String, File> files,
     long infeasible,
     long failed)
     implements Serializable {
 
-  /** The size of a file. */
-  public record Size(long rows, long bytes) implements Serializable {}
-
-  static String stem(int id, String token) {
-    return String.format(Locale.ROOT, "part-%05d-%s", id, token);
+  /** A file in a table's folder. Its name tells this attempt at the part from any other. */
+  public record File(String name, long rows, long bytes) implements Serializable {
+    static File at(String path, long rows, long bytes) {
+      return new File(path.substring(path.lastIndexOf('/') + 1), rows, bytes);
+    }
   }
 
-  /** Returns the name of this part's file in a table. */
+  /** Returns the path of this part's file in a table in which it has one. */
   public String file(String table) {
-    return table + "/" + stem(id, token) + ".parquet";
+    return table + "/" + requireNonNull(files.get(table)).name();
   }
 
   public long rows(String table) {
-    Size size = files.get(table);
-    return size == null ? 0 : size.rows();
+    File file = files.get(table);
+    return file == null ? 0 : file.rows();
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.keycell.internal.rows.Table;
@@ -19,13 +20,14 @@ public final class PartWriter implements Closeable {
   private final Folder folder;
   private final String staging;
   private final int id;
-  private final String token = Claim.newToken();
-  private final Map<String, RowWriter<?>> writers = new TreeMap<>();
+  private final String stem;
+  private final Map<String, PartFile> writers = new TreeMap<>();
 
   public PartWriter(Folder folder, String staging, int id) {
     this.folder = folder;
     this.staging = staging;
     this.id = id;
+    stem = String.format(Locale.ROOT, "part-%05d-%s", id, Claim.newToken());
   }
 
   @SuppressWarnings("unchecked") // A writer is only ever stored under its own table's name.
@@ -33,40 +35,38 @@ public final class PartWriter implements Closeable {
     RowWriter<T> writer = (RowWriter<T>) writers.get(table.name());
     if (writer == null) {
       writer =
-          new RowWriter<>(
-              folder,
-              staging + "/" + table.name() + "/" + Part.stem(id, token) + ".parquet",
-              table);
+          new RowWriter<>(folder, staging + "/" + table.name() + "/" + stem + ".parquet", table);
       writers.put(table.name(), writer);
     }
     writer.add(row);
   }
 
-  /** Closes the files and returns their names under the staging folder, with their sizes. */
-  public Map<String, Part.Size> finish() throws IOException {
-    Map<String, Part.Size> files = new TreeMap<>();
-    closeFiles()
-        .forEach((table, size) -> files.put(table + "/" + Part.stem(id, token) + ".parquet", size));
-    return files;
+  /** Adds a line to a table that is kept as JSON Lines. */
+  public void addLine(String table, String line) throws IOException {
+    if (!writers.containsKey(table)) {
+      writers.put(table, new LineWriter(folder, staging + "/" + table + "/" + stem + ".jsonl"));
+    }
+    ((LineWriter) requireNonNull(writers.get(table))).add(line);
   }
 
   /** Closes the files and writes the receipt. */
-  public void commit(List<Slice> slices, Map<String, String> methods, long infeasible, long failed)
+  public void commit(
+      List<Slice> slices, Map<String, String> methods, int shuffles, long infeasible, long failed)
       throws IOException {
-    Part part = new Part(id, token, slices, methods, closeFiles(), infeasible, failed);
+    Part part = new Part(id, slices, methods, shuffles, closeFiles(), infeasible, failed);
     folder.write(
-        staging + "/" + RECEIPTS + "/" + Part.stem(id, token) + ".json",
-        Manifest.JSON.writeValueAsBytes(part));
+        staging + "/" + RECEIPTS + "/" + stem + ".json", Manifest.JSON.writeValueAsBytes(part));
   }
 
-  private Map<String, Part.Size> closeFiles() throws IOException {
-    Map<String, Part.Size> sizes = new TreeMap<>();
+  /** Closes the files, and returns them by table. */
+  public Map<String, Part.File> closeFiles() throws IOException {
+    Map<String, Part.File> files = new TreeMap<>();
     for (String table : List.copyOf(writers.keySet())) {
-      RowWriter<?> writer = requireNonNull(writers.remove(table));
+      PartFile writer = requireNonNull(writers.remove(table));
       writer.close();
-      sizes.put(table, writer.size());
+      files.put(table, writer.result());
     }
-    return sizes;
+    return files;
   }
 
   /** Frees the files of a part that was not committed. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import java.lang.reflect.Array;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -19,6 +20,7 @@ import org.keycell.internal.rows.Table;
  * files.
  */
 final class RowEncoder<T extends Record> extends WriteSupport<T> {
+  private static final String LIST = "group %s (LIST) { repeated group list { optional %s } }";
   private static final Map<Class<?>, String> FIELDS =
       Map.of(
           String.class, "binary %s (UTF8);",
@@ -26,6 +28,9 @@ final class RowEncoder<T extends Record> extends WriteSupport<T> {
           Long.class, "int64 %s;",
           Double.class, "double %s;",
           Boolean.class, "boolean %s;",
+          String[].class, LIST.formatted("%s", "binary element (UTF8);"),
+          double[].class, LIST.formatted("%s", "double element;"),
+          double[][].class, LIST.formatted("%s", LIST.formatted("element", "double element;")),
           Map.class,
               "group %s (MAP) { repeated group key_value { required binary key (UTF8); optional"
                   + " binary value (UTF8); } }");
@@ -93,9 +98,30 @@ final class RowEncoder<T extends Record> extends WriteSupport<T> {
       out.addInteger(number);
     } else if (value instanceof Boolean flag) {
       out.addBoolean(flag);
+    } else if (value instanceof Map<?, ?> map) {
+      writeMap(out, map);
     } else {
-      writeMap(out, (Map<?, ?>) value);
+      writeList(out, column, value);
     }
+  }
+
+  /** Writes an array that is not empty, with null for NaN. */
+  private void writeList(RecordConsumer out, int column, Object array) {
+    out.startGroup();
+    out.startField("list", 0);
+    for (int k = 0, length = Array.getLength(array); k < length; k++) {
+      Object element =
+          array instanceof double[] numbers ? (Object) numbers[k] : ((Object[]) array)[k];
+      out.startGroup();
+      if (!element.equals(Double.NaN)) {
+        out.startField("element", 0);
+        writeValue(out, column, element);
+        out.endField("element", 0);
+      }
+      out.endGroup();
+    }
+    out.endField("list", 0);
+    out.endGroup();
   }
 
   private static void writeMap(RecordConsumer out, Map<?, ?> map) {

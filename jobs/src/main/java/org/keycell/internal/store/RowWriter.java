@@ -1,7 +1,6 @@
 package org.keycell.internal.store;
 
 import java.io.BufferedOutputStream;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -18,19 +17,23 @@ import org.keycell.internal.rows.Table;
  * and commits by renaming folders at the job's end; a task here fills several tables at once, and
  * commits by itself.
  */
-public final class RowWriter<T extends Record> implements Closeable {
+public final class RowWriter<T extends Record> implements PartFile {
   private static final long ROW_GROUP_BYTES = 32 << 20;
 
+  private final String name;
   private final ParquetWriter<T> parquet;
   private long rows;
   private long bytes;
 
   public RowWriter(Folder folder, String name, Table<T> table) throws IOException {
+    this.name = name;
     parquet =
-        new Builder<>(new Target(folder, name), table)
+        new Builder<>(new Target(folder), table)
             .withConf(folder.conf())
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
+            // One row can be a whole instance of millions of cells.
+            .withMinRowCountForPageSizeCheck(table.columns().contains("costs") ? 1 : 100)
             .build();
   }
 
@@ -49,9 +52,9 @@ public final class RowWriter<T extends Record> implements Closeable {
     rows++;
   }
 
-  /** Returns the size of the file, once it is closed. */
-  Part.Size size() {
-    return new Part.Size(rows, bytes);
+  @Override
+  public Part.File result() {
+    return Part.File.at(name, rows, bytes);
   }
 
   @Override
@@ -81,11 +84,9 @@ public final class RowWriter<T extends Record> implements Closeable {
 
   private final class Target implements OutputFile {
     private final Folder folder;
-    private final String name;
 
-    Target(Folder folder, String name) {
+    Target(Folder folder) {
       this.folder = folder;
-      this.name = name;
     }
 
     @Override

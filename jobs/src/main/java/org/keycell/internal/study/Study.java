@@ -7,7 +7,8 @@ import java.util.Optional;
 import org.keycell.solver.PivotRule;
 
 /** A study with every default filled in and every list crossed, as the manifest records it. */
-public record Study(String name, long seed, List<String> methods, String pivot, List<Suite> suites)
+public record Study(
+    String name, long seed, List<String> methods, String pivot, int shuffles, List<Suite> suites)
     implements Serializable {
 
   public PivotRule pivotRule() {
@@ -23,6 +24,12 @@ public record Study(String name, long seed, List<String> methods, String pivot, 
    * carry.
    */
   public Study outline() {
-    return new Study(name, seed, methods, pivot, suites.stream().map(Suite::outline).toList());
+    return new Study(
+        name, seed, methods, pivot, shuffles, suites.stream().map(Suite::outline).toList());
+  }
+
+  /** Returns the study with nothing to run. */
+  public Study instancesOnly() {
+    return new Study(name, seed, List.of(), PivotRule.FAST.toString(), 0, suites);
   }
 }

@@ -25,6 +25,7 @@ import org.keycell.internal.text.Words;
 public final class StudyFile {
   private static final int MOST_SCENARIOS = 100_000;
   private static final long MOST_REPLICATES = 1_000_000_000_000L;
+  private static final int MOST_SHUFFLES = 1_000_000;
   private static final int MOST_CHARACTERS = 3 << 20;
 
   private final Methods known;
@@ -61,7 +62,7 @@ public final class StudyFile {
   }
 
   private Study study(Setting root, String fileName) {
-    root.allow(List.of("name", "seed", "methods", "pivot", "suites"));
+    root.allow(List.of("name", "seed", "methods", "pivot", "shuffles", "suites"));
     List<String> methods =
         root.get("methods").map(this::methods).orElse(List.of("kcm", "vam", "mdm"));
     Map<String, Suite> suites = new LinkedHashMap<>();
@@ -76,6 +77,7 @@ public final class StudyFile {
         root.get("seed").map(seed -> seed.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L),
         methods,
         root.get("pivot").map(pivot -> pivot.oneOf(List.of("dantzig", "fast"))).orElse("dantzig"),
+        root.get("shuffles").map(count -> (int) count.whole(0, MOST_SHUFFLES)).orElse(0),
         List.copyOf(suites.values()));
   }
 

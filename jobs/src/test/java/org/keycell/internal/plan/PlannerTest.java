@@ -26,7 +26,7 @@ class PlannerTest {
   private static List<Assignment> plan(Map<String, Long> scenarios, int cores, Part... done) {
     Suite suite = new Suite("s", List.of(), ReadOptions.DEFAULTS, scenarios, Map.of());
     return Planner.plan(
-        new Study("t", 1, List.of("kcm", "vam"), "dantzig", List.of(suite)),
+        new Study("t", 1, List.of("kcm", "vam"), "dantzig", 0, List.of(suite)),
         Survey.of(List.of(), Map.of()),
         METHODS,
         List.of(done),
@@ -34,7 +34,7 @@ class PlannerTest {
   }
 
   private static Part part(Slice slice, Map<String, String> methods, long failed) {
-    return new Part(3, "t", List.of(slice), methods, Map.of(), 0, failed);
+    return new Part(3, List.of(slice), methods, 0, Map.of(), 0, failed);
   }
 
   @Property(tries = 100, seed = "1")

@@ -1,0 +1,114 @@
+package org.keycell.internal.cli;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.generate.Scenario;
+import org.keycell.internal.input.Instance;
+import org.keycell.internal.input.JsonWriter;
+import org.keycell.internal.input.Readers;
+import org.keycell.internal.input.Sink;
+import org.keycell.internal.input.Source;
+import org.keycell.internal.plan.InputFile;
+import org.keycell.internal.study.Study;
+import org.keycell.internal.study.Suite;
+import org.keycell.internal.text.Refusal;
+import org.keycell.internal.text.Spelling;
+import org.keycell.internal.text.Words;
+
+/**
+ * Finds one instance of a study by its id, in one suite or in any where that is null, and gives it
+ * as JSON.
+ */
+record Lookup(String id, @Nullable String suite) {
+  private static final Pattern GENERATED = Pattern.compile("(.*)/([1-9]\\d{0,17})");
+
+  Optional<String> generated(Study study) throws IOException {
+    Matcher parts = GENERATED.matcher(id);
+    if (!parts.matches()) {
+      return Optional.empty();
+    }
+    long replicate = Long.parseLong(parts.group(2));
+    if (suites(study)
+        .noneMatch(each -> each.scenarios().getOrDefault(parts.group(1), 0L) >= replicate)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        JsonWriter.line(
+            Instance.of(
+                id,
+                Scenario.parse(parts.group(1)).instances(study.seed()).apply(replicate),
+                "generated")));
+  }
+
+  String read(Study study, List<InputFile> files, Function<InputFile, Source> open)
+      throws IOException {
+    Map<String, String> bySuite = new LinkedHashMap<>();
+    for (InputFile file : files) {
+      Optional<Suite> owner =
+          suites(study).filter(each -> each.name().equals(file.suite())).findFirst();
+      if (owner.isPresent() && !bySuite.containsKey(file.suite())) {
+        Readers.read(
+            open.apply(file),
+            owner.get().read(),
+            new Sink() {
+              @Override
+              public void instance(Instance instance, String position) throws IOException {
+                if (instance.id().equals(id)) {
+                  bySuite.putIfAbsent(file.suite(), JsonWriter.line(instance));
+                }
+              }
+
+              @Override
+              public void reject(String position, String reason) {}
+
+              @Override
+              public void warn(String message) {}
+            });
+      }
+    }
+    if (Set.copyOf(bySuite.values()).size() > 1) {
+      throw new Refusal(
+          "the suites "
+              + String.join(", ", bySuite.keySet())
+              + " each have an instance "
+              + Words.quote(id)
+              + "; choose one with --suite");
+    }
+    return bySuite.values().stream().findFirst().orElseThrow(() -> unknown(study));
+  }
+
+  private Refusal unknown(Study study) {
+    Map<String, Long> scenarios = new LinkedHashMap<>();
+    suites(study)
+        .forEach(
+            each ->
+                each.scenarios().forEach((name, count) -> scenarios.merge(name, count, Math::max)));
+    String nearest =
+        scenarios.isEmpty()
+            ? ""
+            : Spelling.nearest(id.replaceAll("/\\d*$", ""), scenarios.keySet());
+    return new Refusal(
+        "the study has no instance "
+            + Words.quote(id)
+            + (nearest.isEmpty()
+                ? ""
+                : "; the nearest ids run from " + nearest + "/1 to /" + scenarios.get(nearest)));
+  }
+
+  private Stream<Suite> suites(Study study) {
+    if (suite != null && study.suite(suite).isEmpty()) {
+      throw new Refusal(
+          Spelling.unknown("suite", suite, study.suites().stream().map(Suite::name).toList()));
+    }
+    return study.suites().stream().filter(each -> suite == null || each.name().equals(suite));
+  }
+}

@@ -1,0 +1,33 @@
+package org.keycell.internal.spark;
+
+import java.util.List;
+import org.keycell.internal.input.JsonWriter;
+import org.keycell.internal.plan.Assignment;
+import org.keycell.internal.rows.FullInstance;
+import org.keycell.internal.rows.Reject;
+import org.keycell.internal.rows.Table;
+import org.keycell.internal.store.PartWriter;
+
+/** The instances of a study themselves, unsolved. */
+public enum GenerateProduct implements Product {
+  PARQUET,
+  JSONL;
+
+  @Override
+  public String command() {
+    return this == PARQUET ? "generate" : "generate --format jsonl";
+  }
+
+  @Override
+  public List<Table<?>> tables() {
+    return List.of(FullInstance.TABLE, Reject.TABLE);
+  }
+
+  @Override
+  public Worker worker(Workshop shop, Assignment task, PartWriter out) {
+    if (this == PARQUET) {
+      return (origin, instance) -> out.add(FullInstance.TABLE, FullInstance.of(origin, instance));
+    }
+    return (origin, instance) -> out.addLine(FullInstance.TABLE.name(), JsonWriter.line(instance));
+  }
+}
