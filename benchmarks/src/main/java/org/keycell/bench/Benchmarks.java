@@ -8,9 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import org.keycell.internal.generate.Scenario;
 import org.keycell.solver.Method;
+import org.openjdk.jmh.results.RunResult;
 
 /** Prints the tables of {@code docs/performance.md}: those that are named, or all. */
 public final class Benchmarks {
@@ -102,16 +103,16 @@ public final class Benchmarks {
     for (Method method : Method.builtIn()) {
       List<String> cells = new ArrayList<>(List.of("`" + method + "`"));
       for (int costMax : List.of(1000, 5)) {
-        IntToDoubleFunction time =
-            size ->
-                Jmh.BRIEF_VECTOR.nanos(
-                        HeuristicBenchmark.class,
-                        "start",
-                        Map.of("method", method, "size", size, "costMax", costMax))
-                    / HeuristicBenchmark.TABLES;
-        double large = time.applyAsDouble(1000);
+        RunResult run =
+            Jmh.BRIEF_VECTOR.run(
+                HeuristicBenchmark.class, "start", Map.of("method", method, "costMax", costMax));
+        ToDoubleFunction<String> clock =
+            name -> requireNonNull(run.getSecondaryResults().get(name)).getScore();
+        double large = clock.applyAsDouble("largeNanos");
         cells.addAll(
-            List.of(Markdown.time(large), Markdown.ratio(large / time.applyAsDouble(316))));
+            List.of(
+                Markdown.time(large / clock.applyAsDouble("largeTables")),
+                Markdown.ratio(10 * large / clock.applyAsDouble("smallNanos"))));
       }
       Markdown.row(cells.toArray(String[]::new));
     }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -21,7 +22,7 @@ enum Jmh {
   PLAIN(4, 3),
   /** For what takes seconds a call, or runs natively, and so needs little warming up. */
   BRIEF(1, 3),
-  BRIEF_VECTOR(3, 3, "--add-modules=jdk.incubator.vector");
+  BRIEF_VECTOR(3, 2, "--add-modules=jdk.incubator.vector");
 
   private static final TimeValue ITERATION = TimeValue.milliseconds(400);
 
@@ -37,6 +38,10 @@ enum Jmh {
 
   /** Returns the nanoseconds of a call in a JVM of its own, as the median of the iterations. */
   double nanos(Class<?> benchmark, String method, Map<String, Object> parameters) {
+    return run(benchmark, method, parameters).getPrimaryResult().getStatistics().getPercentile(50);
+  }
+
+  RunResult run(Class<?> benchmark, String method, Map<String, Object> parameters) {
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include(benchmark.getName() + "." + method + "$")
@@ -56,11 +61,7 @@ enum Jmh {
             .verbosity(VerboseMode.SILENT);
     parameters.forEach((name, value) -> options.param(name, value.toString()));
     try {
-      return new Runner(options.build())
-          .runSingle()
-          .getPrimaryResult()
-          .getStatistics()
-          .getPercentile(50);
+      return new Runner(options.build()).runSingle();
     } catch (RunnerException e) {
       throw new IllegalStateException(method + " failed on " + parameters, e);
     }

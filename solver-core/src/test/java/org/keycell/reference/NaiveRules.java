@@ -23,7 +23,33 @@ public final class NaiveRules {
       Map.ofEntries(
           Map.entry("kcm", stepwise(NaiveRules::keyCell)),
           Map.entry("vam", stepwise(NaiveRules::vogelCell)),
-          Map.entry("mdm", NaiveRules::maximumDemand));
+          Map.entry("mdm", NaiveRules::maximumDemand),
+          Map.entry("nwc", stepwise(table -> table.row(table.rows().get(0)).get(0))),
+          Map.entry("lcm", stepwise(table -> NaiveCatalogue.cheapest(table, table.cells()))),
+          Map.entry(
+              "row-min",
+              stepwise(table -> NaiveCatalogue.cheapest(table, table.row(table.rows().get(0))))),
+          Map.entry(
+              "col-min",
+              stepwise(
+                  table -> NaiveCatalogue.cheapest(table, table.column(table.columns().get(0))))),
+          Map.entry("mod-row-min", NaiveCatalogue::sweep),
+          Map.entry("russell", stepwise(NaiveCatalogue::russell)),
+          Map.entry("edm", stepwise(NaiveCatalogue::extremes)),
+          Map.entry(
+              "tdm1",
+              stepwise(
+                  table ->
+                      NaiveCatalogue.totalDifference(
+                          table, table.rows().stream().map(table::row).toList()))),
+          Map.entry(
+              "tdm2", stepwise(table -> NaiveCatalogue.totalDifference(table, table.lines()))),
+          Map.entry(
+              "tom", onTocm(stepwise(table -> NaiveCatalogue.cheapest(table, table.cells())))),
+          Map.entry("tocm-vam", onTocm(stepwise(NaiveRules::vogelCell))),
+          Map.entry("ivam", onTocm(stepwise(NaiveCatalogue::improvedVogel))),
+          Map.entry("tocm-mt", onTocm(NaiveCatalogue::minimalTotal)),
+          Map.entry("jhm", NaiveCatalogue::jumanHoque));
 
   private NaiveRules() {}
 
@@ -34,8 +60,12 @@ public final class NaiveRules {
 
   /** Returns a heuristic's plan on real routes, row by row. */
   public static List<Shipment> start(Instance instance, String name, DummyPolicy policy) {
-    NaiveTable table = new NaiveTable(instance, policy);
-    RULES.get(name).accept(table);
+    boolean needsDummyRow =
+        name.equals("jhm") && policy == DummyPolicy.LAST && instance.surplus().signum() < 0;
+    NaiveTable table = new NaiveTable(instance, needsDummyRow ? DummyPolicy.ZERO : policy);
+    if (table.hasOpenCells()) {
+      RULES.get(name).accept(table);
+    }
     return table.shipments();
   }
 
@@ -45,6 +75,10 @@ public final class NaiveRules {
         table.ship(choice.apply(table));
       }
     };
+  }
+
+  private static Consumer<NaiveTable> onTocm(Consumer<NaiveTable> rule) {
+    return ((Consumer<NaiveTable>) NaiveTable::useOpportunityCosts).andThen(rule);
   }
 
   private static Route keyCell(NaiveTable table) {
@@ -69,7 +103,7 @@ public final class NaiveRules {
     return least(line, table::cost).get(0);
   }
 
-  private static Value vogelPenalty(NaiveTable table, List<Route> line) {
+  static Value vogelPenalty(NaiveTable table, List<Route> line) {
     List<Value> costs = line.stream().map(table::cost).sorted().toList();
     return costs.size() == 1 ? Value.ZERO : costs.get(1).minus(costs.get(0));
   }
@@ -85,11 +119,11 @@ public final class NaiveRules {
     }
   }
 
-  private static <T, K extends Comparable<K>> List<T> least(List<T> items, Function<T, K> key) {
+  static <T, K extends Comparable<K>> List<T> least(List<T> items, Function<T, K> key) {
     return best(items, key, Comparator.<K>naturalOrder());
   }
 
-  private static <T, K extends Comparable<K>> List<T> most(List<T> items, Function<T, K> key) {
+  static <T, K extends Comparable<K>> List<T> most(List<T> items, Function<T, K> key) {
     return best(items, key, Comparator.<K>reverseOrder());
   }
 

@@ -5,7 +5,9 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.keycell.heuristic.DummyPolicy;
@@ -19,6 +21,8 @@ final class NaiveTable {
   private final Value dummyCost;
   private final List<BigInteger> supply;
   private final List<BigInteger> demand;
+  private final Map<Integer, Value> rowMinima = new HashMap<>();
+  private final Map<Integer, Value> columnMinima = new HashMap<>();
   private final List<Shipment> shipped = new ArrayList<>();
 
   NaiveTable(Instance instance, DummyPolicy policy) {
@@ -82,7 +86,35 @@ final class NaiveTable {
         .toList();
   }
 
+  void useOpportunityCosts() {
+    rows()
+        .forEach(
+            row ->
+                rowMinima.put(
+                    row,
+                    row(row).stream()
+                        .map(this::plainCost)
+                        .min(Comparator.naturalOrder())
+                        .orElseThrow()));
+    columns()
+        .forEach(
+            column ->
+                columnMinima.put(
+                    column,
+                    column(column).stream()
+                        .map(this::plainCost)
+                        .min(Comparator.naturalOrder())
+                        .orElseThrow()));
+  }
+
   Value cost(Route cell) {
+    Value cost = plainCost(cell);
+    return rowMinima.isEmpty()
+        ? cost
+        : cost.minus(rowMinima.get(cell.row())).plus(cost.minus(columnMinima.get(cell.column())));
+  }
+
+  Value plainCost(Route cell) {
     if (isDummy(cell)) {
       return dummyCost;
     }
@@ -107,8 +139,15 @@ final class NaiveTable {
     return demand.get(column);
   }
 
+  BigInteger room(Route cell) {
+    return supply(cell.row()).min(demand(cell.column()));
+  }
+
   void ship(Route cell) {
-    BigInteger amount = supply(cell.row()).min(demand(cell.column()));
+    ship(cell, room(cell));
+  }
+
+  void ship(Route cell, BigInteger amount) {
     supply.set(cell.row(), supply(cell.row()).subtract(amount));
     demand.set(cell.column(), demand(cell.column()).subtract(amount));
     if (!isDummy(cell)) {

@@ -13,4 +13,8 @@ record Value(long a, long b) implements Comparable<Value> {
   public int compareTo(Value other) {
     return a != other.a ? Long.compare(a, other.a) : Long.compare(b, other.b);
   }
+
+  Value plus(Value other) {
+    return new Value(a + other.a, Math.addExact(b, other.b));
+  }
 }

@@ -27,7 +27,7 @@ final class Cases {
     return read(CASES.resolve(name));
   }
 
-  private static Map<String, JsonNode> read(Path file) throws IOException {
+  static Map<String, JsonNode> read(Path file) throws IOException {
     Map<String, JsonNode> lines = new LinkedHashMap<>();
     for (String line : Files.readAllLines(file)) {
       JsonNode node = JSON.readTree(line);

@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -56,6 +58,22 @@ class ExpectedResultsTest {
       }
     }
     assertThat(checked).isGreaterThan(100);
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "keycell.corpus", matches = ".+")
+  void everyMethodGivesTheExpectedResultsOnTheInstancesOfAmaliahEtAl() throws IOException {
+    Path corpus = Path.of(System.getProperty("keycell.corpus"));
+    Map<String, JsonNode> instances = Cases.read(corpus.resolve("amaliah.jsonl"));
+    Map<String, JsonNode> results = Cases.read(corpus.resolve("amaliah-expected.jsonl"));
+    assertThat(results).isNotEmpty();
+    results.forEach(
+        (id, expected) ->
+            expected
+                .get("methods")
+                .fieldNames()
+                .forEachRemaining(
+                    method -> check(Cases.problem(instances.get(id)), expected, method)));
   }
 
   private void check(Problem problem, JsonNode expected, String method) {

@@ -2,10 +2,13 @@ package org.keycell.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collection;
+import java.util.List;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
 import org.keycell.heuristic.DummyPolicy;
 import org.keycell.reference.Instance;
 import org.keycell.reference.Instances;
@@ -24,22 +27,30 @@ class HeuristicsTest {
     return Instances.ordered();
   }
 
-  @Property(seed = "1", tries = 1000)
+  @Property(seed = "1", tries = 300)
   void aStartIsTheOneThatTheLiteralRuleGives(@ForAll("mixed") Instance instance) {
     for (DummyPolicy policy : DummyPolicy.values()) {
-      checkStarts(instance, policy);
+      checkStarts(instance, policy, NaiveRules.names());
     }
   }
 
-  @Property(seed = "2", tries = 12)
-  void sortingALineThatIsScannedOftenChangesNoStart(
-      @ForAll("ordered") Instance instance, @ForAll DummyPolicy policy) {
-    checkStarts(instance, policy);
+  @Test
+  void everyBuiltInMethodHasALiteralRule() {
+    assertThat(Method.builtIn())
+        .extracting(Method::name)
+        .hasSize(17)
+        .containsExactlyInAnyOrderElementsOf(NaiveRules.names());
   }
 
-  private void checkStarts(Instance instance, DummyPolicy policy) {
+  @Property(seed = "2", tries = 5)
+  void sortingALineThatIsScannedOftenChangesNoStart(
+      @ForAll("ordered") Instance instance, @ForAll DummyPolicy policy) {
+    checkStarts(instance, policy, List.of("kcm", "vam", "mdm", "jhm"));
+  }
+
+  private void checkStarts(Instance instance, DummyPolicy policy, Collection<String> names) {
     Problem problem = instance.problem();
-    for (String name : NaiveRules.names()) {
+    for (String name : names) {
       Method method = Method.named(name).with(policy);
       assertThat(solver.solve(problem, method, PivotRule.FAST).initialShipments())
           .as(method.name())

@@ -34,7 +34,8 @@ class StudyFileTest {
     Suite suite =
         new Suite("a", List.of(), ReadOptions.DEFAULTS, Map.of("uniform,size=3x4", 1L), Map.of());
     assertThat(read(SMALL))
-        .isEqualTo(new Study("trial", 1, List.of("kcm", "vam", "mdm"), "dantzig", 0, List.of(suite)));
+        .isEqualTo(
+            new Study("trial", 1, List.of("kcm", "vam", "mdm"), "dantzig", 0, List.of(suite)));
   }
 
   @Test

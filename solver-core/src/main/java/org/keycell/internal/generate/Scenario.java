@@ -62,7 +62,10 @@ public final class Scenario {
             : family == Family.GRID ? 2L * rows : Math.max(-low, high);
     if (largest > Range.largestCost(rows, columns, decimal(Parameter.FORBIDDEN).signum() > 0)) {
       throw new IllegalArgumentException(
-          "costs of " + name + " are too large for exact arithmetic; narrow their range");
+          "costs of "
+              + name
+              + " are too large for exact arithmetic; lower "
+              + (family == Family.EUCLIDEAN ? "span" : "cost_max"));
     }
     double ratio = decimal(Parameter.IMBALANCE).doubleValue();
     if (Math.max(ratio, 1 / ratio) * whole(Parameter.AMOUNT_MAX) * Math.max(rows, columns)

@@ -31,6 +31,7 @@ class ScenarioTest {
             entry("amount_max", "50"),
             entry("cost_max", "1000"),
             entry("cost_min", "1"),
+            entry("forbidden", "0"),
             entry("imbalance", "1.5"),
             entry("size", "10x20"));
   }

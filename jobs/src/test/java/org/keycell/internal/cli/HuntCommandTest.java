@@ -1,0 +1,63 @@
+package org.keycell.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.keycell.solver.Method;
+
+class HuntCommandTest {
+  @Test
+  void solveConfirmsThatKcmLosesToVamOnATinyInstance() throws IOException {
+    Invocation hunt = Invocation.of("hunt", "kcm", "--against", "vam", "--json");
+    List<JsonNode> runs =
+        Invocation.withInput(hunt.out(), "solve", "-", "--method", "kcm,vam", "--json").jsonLines();
+    assertThat(runs.get(0).get("initial_cost").asLong())
+        .isGreaterThan(runs.get(1).get("initial_cost").asLong());
+    assertThat(List.of(runs.get(0).get("m").asInt(), runs.get(0).get("n").asInt()))
+        .allMatch(lines -> lines <= 3);
+  }
+
+  static List<String> methods() {
+    return Method.builtIn().stream().map(Method::name).toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("methods")
+  void noMethodIsAlwaysOptimal(String method) throws IOException {
+    JsonNode run =
+        Invocation.withInput(
+                Invocation.of("hunt", method, "--json").out(),
+                "solve",
+                "-",
+                "--method",
+                method,
+                "--json")
+            .jsonLines()
+            .get(0);
+    assertThat(run.get("starts_optimal").asBoolean(true)).isFalse();
+    assertThat(run.get("initial_cost").asLong()).isLessThan(100);
+  }
+
+  @Test
+  void theTextShowsTheCostsAndBothPlans() {
+    assertThat(Invocation.of("hunt", "nwc").out())
+        .containsSubsequence(
+            "nwc misses the optimum on these costs",
+            "nwc starts at 3:",
+            "The optimum is 2:",
+            "demand");
+  }
+
+  @Test
+  void findingNothingIsSaidAndHasItsOwnStatus() {
+    Invocation hunt = Invocation.of("hunt", "nwc", "--against", "nwc", "--json");
+    assertThat(hunt.status()).isEqualTo(3);
+    assertThat(hunt.out()).isEmpty();
+    assertThat(hunt.err()).contains("Found no instance", "no proof");
+  }
+}
