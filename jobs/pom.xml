@@ -43,6 +43,33 @@
       <version>${jackson.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <!-- What the XLSX reader needs, named here since Spark's older versions would win otherwise. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.18.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
       <version>2.7</version>
@@ -98,6 +125,22 @@
                   <shadedPattern>org.keycell.shaded.yaml</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.dhatim</pattern>
+                  <shadedPattern>org.keycell.shaded.dhatim</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>org.keycell.shaded.stax2</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons</pattern>
+                  <shadedPattern>org.keycell.shaded.commons</shadedPattern>
+                  <excludes>
+                    <!-- Spark's own. -->
+                    <exclude>org.apache.commons.math3.**</exclude>
+                  </excludes>
+                </relocation>
+                <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>org.keycell.shaded.picocli</shadedPattern>
                 </relocation>
@@ -109,6 +152,8 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <!-- The bundled XML parser must not become the one that Hadoop finds. -->
+                    <exclude>META-INF/services/javax.xml.*</exclude>
                     <exclude>META-INF/versions/**</exclude>
                   </excludes>
                 </filter>

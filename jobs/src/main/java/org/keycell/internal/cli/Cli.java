@@ -13,6 +13,7 @@ import picocli.CommandLine.Option;
     description = "Exact, reproducible studies of the transportation problem.",
     subcommands = {
       StudyCommand.class,
+      OptimizeCommand.class,
       GenerateCommand.class,
       SolveCommand.class,
       HuntCommand.class,

@@ -4,7 +4,7 @@ import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.text.Refusal;
 import picocli.CommandLine.Option;
 
-/** The options that say how to read instances, and how many may be bad. */
+/** The options that say how large instances may be, and how many may be bad. */
 final class InputOptions {
   @Option(
       names = "--max-rejects",
@@ -32,6 +32,6 @@ final class InputOptions {
       throw new Refusal(
           "--max-cells is " + maxCells + "; give a number from 1 to " + Integer.MAX_VALUE);
     }
-    return new ReadOptions(maxCells);
+    return ReadOptions.limitedTo(maxCells);
   }
 }

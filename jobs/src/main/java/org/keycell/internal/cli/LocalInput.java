@@ -8,28 +8,32 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.hadoop.conf.Configuration;
 import org.keycell.internal.input.Source;
+import org.keycell.internal.plan.Listing;
+import org.keycell.internal.store.Disks;
 import org.keycell.internal.text.Refusal;
+import org.keycell.internal.text.Terminal;
 
-/**
- * Opens local files without Hadoop. Readers go over a file more than once, so a pipe is copied
- * first.
- */
+/** Opens the input of {@code solve}. Plain local files need no Hadoop, and so open at once. */
 final class LocalInput implements Closeable {
   private final InputStream standardInput;
+  private final Terminal terminal;
   private final List<Path> copies = new ArrayList<>();
 
-  LocalInput(InputStream standardInput) {
+  LocalInput(InputStream standardInput, Terminal terminal) {
     this.standardInput = standardInput;
+    this.terminal = terminal;
   }
 
-  Source open(String name) throws IOException {
+  /** Returns the files that a name stands for. */
+  List<Source> open(String name) throws IOException {
     if (name.equals("-")) {
-      return copy(standardInput, "stdin");
+      return List.of(copy(standardInput, "stdin"));
     }
     Path path = Path.of(name);
-    if (Files.isDirectory(path)) {
-      throw new Refusal(name + ": this is a folder; name one file in it");
+    if (Files.isDirectory(path) || (!Files.exists(path) && name.matches("(?s).*([*?\\[{]|:/).*"))) {
+      return Expansion.of(name, terminal);
     }
     if (!Files.exists(path)) {
       throw new Refusal(name + ": there is no such file");
@@ -38,13 +42,14 @@ final class LocalInput implements Closeable {
       throw new Refusal(name + ": you may not read this file");
     }
     if (Files.isRegularFile(path)) {
-      return Source.of(path, name);
+      return List.of(Source.of(path, name));
     }
     try (InputStream pipe = Files.newInputStream(path)) {
-      return copy(pipe, name);
+      return List.of(copy(pipe, name));
     }
   }
 
+  /** Readers go over a file more than once, so a pipe is copied first. */
   private Source copy(InputStream pipe, String name) throws IOException {
     Path copy = Files.createTempFile("keycell-", ".input");
     copies.add(copy);
@@ -58,6 +63,15 @@ final class LocalInput implements Closeable {
   public void close() throws IOException {
     for (Path copy : copies) {
       Files.deleteIfExists(copy);
+    }
+  }
+
+  /** A class of its own, so that Hadoop is loaded only for a folder, a glob or a URI. */
+  private static final class Expansion {
+    static List<Source> of(String name, Terminal terminal) throws IOException {
+      Configuration conf = new Configuration();
+      return new Listing(conf, Disks.qualify(".", conf), terminal::warn)
+          .expand("", name).stream().map(file -> file.whole(conf)).toList();
     }
   }
 }

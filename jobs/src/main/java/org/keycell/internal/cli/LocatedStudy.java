@@ -28,7 +28,8 @@ record LocatedStudy(Study study, List<InputFile> files) {
       throws IOException {
     Configuration conf = cluster.conf();
     Path path = locate(options.file, cluster);
-    Source source = new InputFile("", options.file, path.toString(), 0, 0).whole(conf);
+    Source source =
+        new InputFile("", options.file, path.toString(), Long.MAX_VALUE, 0, null).whole(conf);
     Study study = StudyFile.read(source, options.overrides, methods, read);
     Path base = options.base == null ? path.getParent() : Disks.qualify(options.base, conf);
     return new LocatedStudy(study, new Listing(conf, base, terminal::warn).of(study));

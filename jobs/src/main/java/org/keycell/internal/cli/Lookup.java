@@ -55,7 +55,7 @@ record Lookup(String id, @Nullable String suite) {
     for (InputFile file : files) {
       Optional<Suite> owner =
           suites(study).filter(each -> each.name().equals(file.suite())).findFirst();
-      if (owner.isPresent() && !bySuite.containsKey(file.suite())) {
+      if (owner.isPresent() && owner.get().lanes() == null && !bySuite.containsKey(file.suite())) {
         Readers.read(
             open.apply(file),
             owner.get().read(),

@@ -4,23 +4,26 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.input.LaneProblem;
+import org.keycell.internal.input.LaneTable;
+import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.Readers;
 import org.keycell.internal.input.Source;
+import org.keycell.internal.study.Lanes;
 import org.keycell.internal.study.Methods;
+import org.keycell.internal.study.Suite;
 import org.keycell.solver.Method;
 import org.keycell.solver.PivotRule;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
     name = "solve",
     description = "Solve the instances of a file to a certified optimum, without Spark.",
     footer = {"%nExample:", "  keycell solve data/examples/plants.json --method kcm,vam"})
 final class SolveCommand extends Subcommand {
-  @Parameters(paramLabel = "FILE", description = "The instances; - is standard input.")
-  private String file = "";
+  @Mixin private final InstanceOptions instances = new InstanceOptions();
 
   @Option(
       names = {"-m", "--method"},
@@ -39,6 +42,7 @@ final class SolveCommand extends Subcommand {
   @Option(names = "--json", description = "Print a line of JSON for each instance and method.")
   private boolean json;
 
+  @Mixin private final FormOptions form = new FormOptions();
   @Mixin private final InputOptions input = new InputOptions();
 
   @Mixin private final PluginOptions plugins = new PluginOptions();
@@ -51,19 +55,41 @@ final class SolveCommand extends Subcommand {
             .stream().flatMap(name -> known.select(name).stream()).distinct().toList();
     PivotRule rule = pivot != null ? pivot : names.isEmpty() ? PivotRule.FAST : PivotRule.DANTZIG;
     long allowed = input.maxRejects();
-    try (LocalInput local = new LocalInput(standardInput())) {
-      Source source = local.open(file);
+    Suite suite = instances.suite("", form.read(input));
+    try (LocalInput local = new LocalInput(standardInput(), terminal())) {
       Solving solving =
           new Solving(
               methods,
               rule,
               json ? new JsonResults(terminal().out()) : new TextResults(terminal().out()),
               terminal());
-      Readers.read(source, input.read(), solving.sinkFor(source.name()));
+      List<Source> sources = new ArrayList<>();
+      for (String file : suite.files()) {
+        sources.addAll(local.open(file));
+      }
+      for (Source source : sources) {
+        Readers.read(source, suite.read(), solving.sinkFor(source.name()));
+      }
+      if (suite.lanes() != null) {
+        readLanes(suite.lanes(), suite.read(), local, solving);
+      }
       if (solving.instances() == 0) {
         return Exit.REFUSED;
       }
       return solving.setbacks() > allowed ? Exit.TOO_MANY_REJECTS : Exit.DONE;
     }
+  }
+
+  private static void readLanes(Lanes lanes, ReadOptions options, LocalInput local, Solving solving)
+      throws IOException {
+    List<LaneTable> tables = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (Lanes.Table table : lanes.tables()) {
+      for (Source source : local.open(table.path())) {
+        tables.add(LaneTable.open(source, names.size(), table.role(), options));
+        names.add(source.name());
+      }
+    }
+    LaneProblem.readAll(tables, names, options, solving.sinkFor(names.get(0)));
   }
 }

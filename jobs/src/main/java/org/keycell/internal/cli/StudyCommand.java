@@ -32,6 +32,7 @@ final class StudyCommand extends Subcommand {
   @Option(names = "--dry-run", description = "Check and count; solve and write nothing.")
   private boolean dryRun;
 
+  @Mixin private final FormOptions form = new FormOptions();
   @Mixin private final InputOptions input = new InputOptions();
   @Mixin private final PluginOptions plugins = new PluginOptions();
   @Mixin private final SparkOptions spark = new SparkOptions();
@@ -43,7 +44,8 @@ final class StudyCommand extends Subcommand {
     long start = System.nanoTime();
     try (Cluster cluster = spark.cluster(StudyProduct.COMMAND, plugins.uris(), terminal())) {
       Methods methods = plugins.methods();
-      LocatedStudy located = LocatedStudy.load(source, methods, input.read(), cluster, terminal());
+      LocatedStudy located =
+          LocatedStudy.load(source, methods, form.read(input), cluster, terminal());
       Study study = located.study();
       Folder folder = new Folder(out, cluster.conf());
       Request request =

@@ -18,7 +18,17 @@ final class BadInput extends RuntimeException {
     this.reason = reason;
   }
 
-  void report(Sink sink) throws IOException {
-    sink.reject(position, reason);
+  /** Returns this fault with a further sentence. */
+  BadInput adding(String sentence) {
+    return new BadInput(position, reason + ". " + sentence);
+  }
+
+  /** Returns this fault, with a part of the file for its place if it has no nearer one. */
+  BadInput within(String place) {
+    return position.equals(WHOLE_FILE) ? new BadInput(place, reason) : this;
+  }
+
+  void report(String opening, Sink sink) throws IOException {
+    sink.reject(position, opening + reason);
   }
 }

@@ -1,86 +1,243 @@
 package org.keycell.internal.input;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Problem;
 
-/** Reads the text form of benchmark archives: {@code m n}, the supplies, the demands, the costs. */
+/**
+ * Reads the text forms of benchmark archives: {@code m n} with the costs before or after the
+ * supplies and demands, and OR-Library's {@code n} with the costs of an assignment problem. The
+ * numbers are counted in a first pass, so a false size allocates nothing.
+ */
 final class BenchmarkReader {
-  private final Reader in;
-  private long line = 1;
-  private long wordLine = 1;
+  private final Source source;
+  private final ReadOptions options;
+  private final NotationVote vote;
+  private final BitSet lineEnds = new BitSet();
+  private final BitSet paragraphEnds = new BitSet();
+  private final long[] sizes = new long[2];
+  private String position = "line 1";
+  private long count;
 
-  private BenchmarkReader(Reader in) {
-    this.in = in;
+  private interface Visitor {
+    void visit(long index, String word);
   }
 
-  static Instance read(Reader text, String file, ReadOptions options) throws IOException {
-    return Instance.of(file, new BenchmarkReader(text).problem(options), "benchmark text");
+  private BenchmarkReader(Source source, ReadOptions options) {
+    this.source = source;
+    this.options = options;
+    vote = new NotationVote(options.decimal());
   }
 
-  private Problem problem(ReadOptions options) throws IOException {
-    long rows = size();
-    long columns = size();
-    if ((double) rows * columns > options.maxCells()) {
-      throw bad(options.tooLarge("a table of " + rows + " x " + columns));
-    }
-    Numbers numbers = new Numbers();
-    long needed = rows + columns + rows * columns;
-    for (String word = word(); !word.isEmpty(); word = word()) {
-      if (numbers.count() == needed) {
-        throw bad("there are more numbers than the " + needed + " that the sizes call for");
-      }
-      try {
-        numbers.add(new BigDecimal(word));
-      } catch (NumberFormatException e) {
-        throw bad(Words.quote(word) + " is not a number");
-      }
-    }
-    if (numbers.count() < needed) {
-      throw bad(
-          "the file ends after "
-              + numbers.count()
-              + " of the "
-              + needed
-              + " numbers that the sizes call for");
-    }
-    int m = (int) rows;
-    int n = (int) columns;
-    Problem.Builder problem = Problem.builder(m, n).supply(numbers.take(m)).demand(numbers.take(n));
-    numbers.takeCosts(problem, m, n);
-    return problem.build();
+  /**
+   * Tells whether the first numbers of a file are one or two whole ones on a line, or a size on a
+   * line that holds everything.
+   */
+  static boolean startsWithSizes(List<String> head) {
+    List<String> lines =
+        head.stream().filter(line -> Cells.isNumber(TextLines.words(line + " x").get(0))).toList();
+    return !lines.isEmpty()
+        && lines
+            .get(0)
+            .matches(lines.size() == 1 ? "\\s*\\d+(\\s.*)?" : "\\s*\\d+(\\s+\\d+)?\\s*(#.*)?");
   }
 
-  private long size() throws IOException {
-    String word = word();
-    if (!word.matches("[1-9]\\d{0,17}")) {
-      throw bad(
-          "this is neither JSON nor benchmark text, which starts with the numbers of sources and"
-              + " destinations");
-    }
-    return Long.parseLong(word);
+  static Instance read(Source source, ReadOptions options) throws IOException {
+    return new BenchmarkReader(source, options).read();
   }
 
-  private String word() throws IOException {
-    StringBuilder word = new StringBuilder();
-    for (int c = in.read(); c >= 0; c = in.read()) {
-      if (c > ' ') {
-        wordLine = line;
-        if (word.append((char) c).length() > Numbers.LONGEST) {
-          throw bad("a number is past the limit of " + Numbers.LONGEST + " characters");
+  private Instance read() throws IOException {
+    scan(this::survey);
+    Form format = options.format();
+    if (format == Form.ASSIGNMENT
+        || (format == Form.AUTO && lineEnds.get(1) && count - 1 == sizes[0] * sizes[0])) {
+      requireCount(1 + sizes[0] * sizes[0], "a size of " + sizes[0] + " and its costs");
+      return vote.read(notation -> build(Form.ASSIGNMENT, notation));
+    }
+    if (sizes[1] == 0) {
+      throw new BadInput(
+          position, "benchmark text starts with the numbers of sources and destinations");
+    }
+    requireCount(
+        2 + sizes[0] + sizes[1] + sizes[0] * sizes[1],
+        "sizes of " + sizes[0] + " and " + sizes[1] + " with their supplies, demands and costs");
+    return vote.read(
+        notation -> format == Form.AUTO ? inEitherOrder(notation) : build(format, notation));
+  }
+
+  private void survey(long index, String word) {
+    if (index < 2 && word.matches("0*[1-9]\\d{0,17}")) {
+      sizes[(int) index] = Long.parseLong(word);
+    } else if (index == 0) {
+      throw new BadInput(
+          position, "the size is " + Words.quote(word) + "; give a whole number from 1");
+    }
+    // A size alone on its line may be that of an assignment problem, and the next number a cost.
+    double cells =
+        index == 0
+            ? sizes[0]
+            : lineEnds.get(1)
+                ? sizes[0] * (double) Math.min(sizes[0], sizes[1])
+                : (double) sizes[0] * sizes[1];
+    if (cells > options.maxCells()
+        || index > Math.min(2 * options.maxCells() + 4, Integer.MAX_VALUE - 2)) {
+      throw new BadInput(
+          position, options.tooLarge("a table of " + Words.whole(sizes[0]) + " rows"));
+    }
+    if (Cells.isText(word)) {
+      Cells.cost(word, Notation.POINT, () -> position);
+    }
+    vote.see(word, Notation.POINT, () -> position);
+  }
+
+  private void requireCount(long needed, String what) {
+    if (count != needed) {
+      throw new BadInput(
+          position,
+          "the file has %s, but %s make %s"
+              .formatted(Words.count(count, "number"), what, Words.whole(needed)));
+    }
+  }
+
+  /**
+   * Goes through the numbers. Lines of words before the first and after the last are a title and
+   * notes.
+   */
+  private void scan(Visitor visitor) throws IOException {
+    count = 0;
+    try (TextLines lines = new TextLines(source)) {
+      String skipped = null;
+      for (String line = lines.next(); line != null; line = lines.next()) {
+        List<String> words =
+            TextLines.words(line.indexOf('#') < 0 ? line : line.substring(0, line.indexOf('#')));
+        if (words.isEmpty()) {
+          paragraphEnds.set((int) count);
+        } else if (Cells.isText(words.get(0))
+            && (count == 0 || 2 * words.stream().filter(Cells::isNumber).count() < words.size())) {
+          skipped = count == 0 || skipped != null ? skipped : lines.position();
+        } else if (skipped != null) {
+          throw new BadInput(
+              skipped, "text stands between the numbers; remove it, or start it with #");
+        } else {
+          position = lines.position();
+          words.forEach(word -> visitor.visit(count++, word));
+          lineEnds.set((int) count);
         }
       }
-      line += c == '\n' ? 1 : 0;
-      if (c <= ' ' && !word.isEmpty()) {
-        break;
-      }
     }
-    return word.toString();
   }
 
-  private BadInput bad(String reason) {
-    return new BadInput("line " + wordLine, reason);
+  private Instance inEitherOrder(Notation notation) {
+    List<Form> orders = List.of(Form.COSTS_LAST, Form.COSTS_FIRST);
+    List<Predicate<Form>> evidence =
+        List.of(
+            order ->
+                sections(order).allMatch(lineEnds::get) && rowEnds(order).allMatch(lineEnds::get),
+            order -> sections(order).allMatch(lineEnds::get),
+            order ->
+                paragraphEnds.stream().anyMatch(end -> end > 2 && end < count)
+                    && paragraphEnds.stream()
+                        .allMatch(
+                            end ->
+                                end <= 2
+                                    || end == count
+                                    || sections(order).anyMatch(at -> at == end)));
+    for (Predicate<Form> test : evidence) {
+      List<Form> supported = orders.stream().filter(test).toList();
+      orders = supported.isEmpty() ? orders : supported;
+    }
+    List<Instance> readings = new ArrayList<>();
+    BadInput fault = null;
+    for (Form order : orders) {
+      try {
+        readings.add(build(order, notation));
+      } catch (BadInput e) {
+        fault = fault == null ? e : fault;
+      }
+    }
+    if (readings.isEmpty()) {
+      throw requireNonNull(fault);
+    }
+    // A number that rules out one order may be a slip in a file of that very order, so only totals
+    // decide.
+    List<Instance> balanced = readings.stream().filter(Instance::isBalanced).toList();
+    if (orders.size() > 1
+        && balanced.size() != 1
+        && !(readings.size() == 1 && readings.get(0).problem().forbiddenRoutes() > 0)) {
+      throw new BadInput(
+          BadInput.WHOLE_FILE,
+          "the numbers can be supplies, demands, costs (--format costs-last) or costs, supplies,"
+              + " demands (--format costs-first); say which");
+    }
+    return balanced.size() == 1 ? balanced.get(0) : readings.get(0);
+  }
+
+  private long costsFrom(Form order) {
+    return order == Form.ASSIGNMENT ? 1 : order == Form.COSTS_FIRST ? 2 : 2 + sizes[0] + sizes[1];
+  }
+
+  private long suppliesFrom(Form order) {
+    return order == Form.COSTS_FIRST ? 2 + sizes[0] * sizes[1] : 2;
+  }
+
+  private IntStream sections(Form order) {
+    return IntStream.of(
+        (int) (suppliesFrom(order) + sizes[0]),
+        (int) Math.max(suppliesFrom(order), costsFrom(order)));
+  }
+
+  private IntStream rowEnds(Form order) {
+    return LongStream.rangeClosed(1, sizes[0])
+        .mapToInt(row -> (int) (costsFrom(order) + row * sizes[1]));
+  }
+
+  private Instance build(Form order, Notation notation) {
+    Problem.Builder problem =
+        options.builder(sizes[0], sizes[order == Form.ASSIGNMENT ? 0 : 1], "line 1");
+    int m = (int) sizes[0];
+    int n = (int) sizes[order == Form.ASSIGNMENT ? 0 : 1];
+    BigDecimal[] amounts = new BigDecimal[m + n];
+    Arrays.fill(amounts, BigDecimal.ONE);
+    try {
+      scan(
+          (index, word) -> {
+            long cell = index - costsFrom(order);
+            if (cell >= 0 && cell < (long) m * n) {
+              Cells.setCost(
+                  problem,
+                  (int) (cell / n),
+                  (int) (cell % n),
+                  Cells.cost(word, notation, () -> position));
+            } else if (index >= 2) {
+              int line = (int) (index - suppliesFrom(order));
+              amounts[line] =
+                  Cells.amount(
+                      word,
+                      notation,
+                      () -> position,
+                      line < m ? "supply " + (line + 1) : "demand " + (line - m + 1));
+            }
+          });
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    problem.supply(Arrays.copyOf(amounts, m)).demand(Arrays.copyOfRange(amounts, m, m + n));
+    return Instance.of(
+        source.name(),
+        problem.build(),
+        order == Form.ASSIGNMENT
+            ? "OR-Library assignment"
+            : "benchmark text, " + order.toString().replace('-', ' '));
   }
 }

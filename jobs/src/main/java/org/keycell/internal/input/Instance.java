@@ -40,4 +40,8 @@ public record Instance(
   public static String repeatedId(String id) {
     return "an earlier instance has the id " + Words.quote(id) + " too; give each its own";
   }
+
+  boolean isBalanced() {
+    return problem.totalSupply().compareTo(problem.totalDemand()) == 0;
+  }
 }

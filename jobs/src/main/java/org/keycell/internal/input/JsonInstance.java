@@ -1,5 +1,7 @@
 package org.keycell.internal.input;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
@@ -51,6 +53,8 @@ final class JsonInstance {
   private final List<String> destinations = new ArrayList<>();
   private String id = "";
   private @Nullable String note;
+  private @Nullable String doubtful;
+  private boolean commaSeen;
   private boolean maximizes;
   private int rows;
   private int columns;
@@ -130,7 +134,9 @@ final class JsonInstance {
         if (costs.count() >= options.maxCells()) {
           throw bad(options.tooLarge("the table"));
         }
-        if (parser.currentToken() == JsonToken.VALUE_NULL) {
+        if (parser.currentToken() == JsonToken.VALUE_NULL
+            || (parser.currentToken() == JsonToken.VALUE_STRING
+                && Cells.isForbidden(parser.getText().strip()))) {
           costs.addForbidden();
         } else if (parser.currentToken() == JsonToken.VALUE_NUMBER_INT
             && parser.getTextLength() < 18) {
@@ -185,6 +191,9 @@ final class JsonInstance {
       throw bad("objective is " + Words.quote(objective) + "; write \"min\" or \"max\"");
     }
     maximizes = objective.startsWith("max");
+    if (options.maximize() && !maximizes) {
+      throw bad("objective is min, but --maximize is given; drop one");
+    }
   }
 
   private void readFigures(String key, Map<String, BigDecimal> figures) throws IOException {
@@ -207,11 +216,34 @@ final class JsonInstance {
     if (text.length() > Numbers.LONGEST) {
       throw bad(what.get() + " is past the limit of " + Numbers.LONGEST + " characters");
     }
+    if (parser.currentToken() == JsonToken.VALUE_STRING && Cells.isNumber(text)) {
+      return numberInText(text, what);
+    }
     try {
       return new BigDecimal(text);
     } catch (NumberFormatException e) {
       throw bad(what.get() + " is " + Words.quote(text) + "; give a number" + alternative);
     }
+  }
+
+  /**
+   * JSON is read in one pass, so a number with two readings cannot wait for others to settle it.
+   */
+  private BigDecimal numberInText(String text, Supplier<String> what) {
+    Notation given = options.decimal();
+    BigDecimal point = given == Notation.COMMA ? null : Notation.POINT.parse(text);
+    BigDecimal comma = given == Notation.POINT ? null : Notation.COMMA.parse(text);
+    commaSeen |= point == null;
+    if (point != null && comma != null && point.compareTo(comma) != 0) {
+      doubtful = text;
+    }
+    if (doubtful != null && (commaSeen || doubtful.contains(","))) {
+      throw bad(NotationVote.ambiguity(doubtful));
+    }
+    if (point == null && comma == null) {
+      throw bad(what.get() + " is " + Words.quote(text) + ", which does not fit --decimal");
+    }
+    return point != null ? point : requireNonNull(comma);
   }
 
   private String text(String what) throws IOException {
@@ -239,7 +271,7 @@ final class JsonInstance {
     costs.takeCosts(problem, rows, columns);
     return new Instance(
         id,
-        (maximizes ? problem.maximize() : problem).build(),
+        (maximizes || options.maximize() ? problem.maximize() : problem).build(),
         sources,
         destinations,
         new Printed(printedCosts, printedPivots, note),

@@ -44,7 +44,7 @@ final class JsonReader {
       try {
         instance = parse(records, options, unknownKeys);
       } catch (BadInput e) {
-        e.report(sink);
+        e.report("", sink);
         more = records.next() && (!records.isTail() || records.next());
         continue;
       }

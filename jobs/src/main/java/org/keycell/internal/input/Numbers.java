@@ -116,12 +116,7 @@ final class Numbers {
   void takeCosts(Problem.Builder problem, int rows, int columns) {
     for (int row = 0; row < rows; row++) {
       for (int column = 0; column < columns; column++) {
-        BigDecimal cost = take();
-        if (cost == null) {
-          problem.forbid(row, column);
-        } else {
-          problem.cost(row, column, cost);
-        }
+        Cells.setCost(problem, row, column, take());
       }
     }
   }

@@ -1,16 +1,41 @@
 package org.keycell.internal.input;
 
 import java.io.Serializable;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.keycell.internal.text.Words;
+import org.keycell.solver.Problem;
 
 /**
  * What the user has said about how to read files.
  *
  * @param maxCells the most cells that one instance may have
+ * @param decimal null to go by the file
+ * @param range the cells of a sheet that hold the table, as {@code B2:F9} or {@code Sheet!B2:F9}
+ * @param columns the column of each role in tables of lanes
  */
-public record ReadOptions(long maxCells) implements Serializable {
+public record ReadOptions(
+    long maxCells,
+    Form format,
+    @Nullable Notation decimal,
+    @Nullable String range,
+    boolean maximize,
+    Map<String, String> columns)
+    implements Serializable {
   public static final long DEFAULT_MAX_CELLS = 50_000_000;
-  public static final ReadOptions DEFAULTS = new ReadOptions(DEFAULT_MAX_CELLS);
+  public static final ReadOptions DEFAULTS = limitedTo(DEFAULT_MAX_CELLS);
+
+  /** Refuses a range or a role that is not one. */
+  public ReadOptions {
+    if (range != null) {
+      CellRange.parse(range);
+    }
+    columns.keySet().forEach(LaneColumns::requireRole);
+  }
+
+  public static ReadOptions limitedTo(long maxCells) {
+    return new ReadOptions(maxCells, Form.AUTO, null, null, false, Map.of());
+  }
 
   /** Says that a table is past the limit. */
   public String tooLarge(String table) {
@@ -18,5 +43,14 @@ public record ReadOptions(long maxCells) implements Serializable {
         + " is past the limit of "
         + Words.whole(maxCells)
         + " cells; raise it with --max-cells if the heap allows";
+  }
+
+  /** Starts a problem, after checking its size. */
+  Problem.Builder builder(long rows, long columnCount, String position) {
+    if ((double) rows * columnCount > maxCells) {
+      throw new BadInput(position, tooLarge("a table of " + rows + " x " + columnCount));
+    }
+    Problem.Builder builder = Problem.builder((int) rows, (int) columnCount);
+    return maximize ? builder.maximize() : builder;
   }
 }

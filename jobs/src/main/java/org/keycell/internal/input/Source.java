@@ -2,6 +2,7 @@ package org.keycell.internal.input;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -11,6 +12,18 @@ public interface Source {
   String name();
 
   InputStream open() throws IOException;
+
+  default InputStream openAt(long position) throws IOException {
+    InputStream in = open();
+    in.skipNBytes(position);
+    return in;
+  }
+
+  default long size() throws IOException {
+    try (InputStream in = open()) {
+      return in.transferTo(OutputStream.nullOutputStream());
+    }
+  }
 
   /** Returns the local file at a path. */
   static Source of(Path file, String name) {
@@ -23,6 +36,11 @@ public interface Source {
       @Override
       public InputStream open() throws IOException {
         return Files.newInputStream(file);
+      }
+
+      @Override
+      public long size() throws IOException {
+        return Files.size(file);
       }
     };
   }

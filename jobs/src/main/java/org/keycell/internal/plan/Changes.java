@@ -54,18 +54,28 @@ public final class Changes {
     Map<List<String>, Manifest.Input> present = new HashMap<>();
     inputs.forEach(input -> present.put(List.of(input.suite(), input.file()), input));
     for (Manifest.Input before : stored.inputs()) {
-      Manifest.Input now = present.get(List.of(before.suite(), before.file()));
+      Manifest.Input now = present.remove(List.of(before.suite(), before.file()));
       if (now == null) {
         changes.gone("the file " + before.file());
       } else if (!now.equals(before)) {
         changes.found.add("the file " + before.file() + " has changed");
       }
     }
+    for (Manifest.Input added : present.values()) {
+      if (stored.study().suite(added.suite()).filter(suite -> suite.lanes() != null).isPresent()) {
+        changes.found.add(
+            "the file " + added.file() + " is new, and may add lanes to any instance");
+      }
+    }
     changes.refuseAny(folder);
   }
 
   private void compare(Suite before, Suite now) {
-    if (!before.files().isEmpty()) {
+    if (!before.files().isEmpty() || before.lanes() != null) {
+      compare(
+          "the lanes of " + Words.quote(before.name()),
+          String.valueOf(before.lanes()),
+          String.valueOf(now.lanes()));
       compare(
           "the way to read the files of " + Words.quote(before.name()), before.read(), now.read());
     }

@@ -8,15 +8,20 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.input.LaneRole;
 import org.keycell.internal.input.Source;
 import org.keycell.internal.store.Disks;
+import org.keycell.internal.store.Manifest;
 
 /**
  * A file of a suite, as it was when it was listed.
  *
+ * @param role what a file of lanes holds; null for everything, or for another kind of file
  * @param name what the tables call it: its path as the study gives it
  */
-public record InputFile(String suite, String name, String location, long bytes, long modified)
+public record InputFile(
+    String suite, String name, String location, long bytes, long modified, @Nullable LaneRole role)
     implements Serializable {
   /**
    * Where a large file is cut. The ledger records the cuts, so this is part of the output format.
@@ -24,7 +29,15 @@ public record InputFile(String suite, String name, String location, long bytes, 
   static final long SPLIT_BYTES = 4 << 20;
 
   public Source whole(Configuration conf) {
-    return stretch(conf, 0, Long.MAX_VALUE);
+    return stretch(conf, 0, bytes);
+  }
+
+  public Manifest.Input fingerprint(Configuration conf) throws IOException {
+    return new Manifest.Input(suite, name, bytes, Survey.digest(whole(conf)));
+  }
+
+  InputFile as(@Nullable LaneRole other) {
+    return new InputFile(suite, name, location, bytes, modified, other);
   }
 
   /** Returns the bytes from one position up to another. */
@@ -37,7 +50,17 @@ public record InputFile(String suite, String name, String location, long bytes, 
 
       @Override
       public InputStream open() throws IOException {
-        return new Bounded(openAt(conf, from), to - from);
+        return openAt(0);
+      }
+
+      @Override
+      public InputStream openAt(long position) throws IOException {
+        return new Bounded(seek(conf, from + position), to - from - position);
+      }
+
+      @Override
+      public long size() {
+        return to - from;
       }
     };
   }
@@ -49,7 +72,7 @@ public record InputFile(String suite, String name, String location, long bytes, 
     if (position == 0 || position >= bytes) {
       return Math.min(position, bytes);
     }
-    try (InputStream in = new BufferedInputStream(openAt(conf, position - 1))) {
+    try (InputStream in = new BufferedInputStream(seek(conf, position - 1))) {
       int before = in.read();
       long at = position;
       for (int c = in.read(); c >= 0 && !(c == '{' && before == '\n'); c = in.read()) {
@@ -60,7 +83,7 @@ public record InputFile(String suite, String name, String location, long bytes, 
     }
   }
 
-  private InputStream openAt(Configuration conf, long position) throws IOException {
+  private InputStream seek(Configuration conf, long position) throws IOException {
     Path path = new Path(location);
     FSDataInputStream in = Disks.of(path, conf).open(path);
     if (position > 0) {
@@ -72,7 +95,7 @@ public record InputFile(String suite, String name, String location, long bytes, 
   /**
    * Throws if the file is no longer as it was listed, so that no rows rest on two versions of it.
    */
-  void requireUnchanged(Configuration conf) throws IOException {
+  public void requireUnchanged(Configuration conf) throws IOException {
     Path path = new Path(location);
     FileStatus now = Disks.of(path, conf).getFileStatus(path);
     if (now.getLen() != bytes || now.getModificationTime() != modified) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +15,10 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.keycell.internal.store.Disks;
+import org.keycell.internal.store.Folder;
+import org.keycell.internal.store.Manifest;
+import org.keycell.internal.store.Output;
+import org.keycell.internal.study.Lanes;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
 import org.keycell.internal.text.Refusal;
@@ -43,11 +48,19 @@ public final class Listing {
         matches.forEach(file -> found.putIfAbsent(file.location(), file));
       }
       files.addAll(found.values());
+      for (Lanes.Table table :
+          suite.lanes() == null ? List.<Lanes.Table>of() : suite.lanes().tables()) {
+        expand(suite.name(), table.path()).forEach(file -> files.add(file.as(table.role())));
+      }
     }
     return files;
   }
 
-  private List<InputFile> expand(String suite, String pattern) throws IOException {
+  /**
+   * Returns the files that one path, folder or glob stands for, and refuses one that stands for
+   * none.
+   */
+  public List<InputFile> expand(String suite, String pattern) throws IOException {
     Path path = new Path(base, Disks.parse(pattern));
     FileSystem disk = Disks.of(path, conf);
     List<InputFile> files = new ArrayList<>();
@@ -109,7 +122,24 @@ public final class Listing {
               name,
               entry.getPath().toString(),
               entry.getLen(),
-              entry.getModificationTime()));
+              entry.getModificationTime(),
+              null));
+      return;
+    }
+    Optional<Manifest> manifest =
+        Output.manifestIfOwn(new Folder(entry.getPath().toString(), conf));
+    if (manifest.isPresent()) {
+      if (!manifest.get().command().startsWith("generate")
+          || manifest.get().status().equals(Manifest.RUNNING)) {
+        warnings.accept(name + " is skipped, as it holds keycell's results or unfinished output");
+      } else {
+        add(
+            suite,
+            name + "/instances",
+            disk,
+            disk.getFileStatus(new Path(entry.getPath(), "instances")),
+            files);
+      }
       return;
     }
     FileStatus[] children = disk.listStatus(entry.getPath());

@@ -1,5 +1,7 @@
 package org.keycell.internal.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Map;
@@ -23,7 +25,7 @@ import org.keycell.solver.Problem;
  * A slice with what it takes to run it.
  *
  * @param work the estimated seconds for one method
- * @param stretch where a slice of a file lies; null for generated instances
+ * @param stretch where a slice of a file lies; null for generated instances and for lanes
  */
 public record Piece(Slice slice, double work, @Nullable Stretch stretch) implements Serializable {
 
@@ -53,6 +55,20 @@ public record Piece(Slice slice, double work, @Nullable Stretch stretch) impleme
     return new Piece(slice, workOf(scenario.rows(), scenario.columns()) * slice.instances(), null);
   }
 
+  /** Tells whether this is a bucket of lanes, whose instances come out of a shuffle. */
+  public boolean isBucket() {
+    return slice.file() != null && stretch == null;
+  }
+
+  /** Returns a sink that passes on what is read of this piece's file. */
+  public Sink sink(Target target) {
+    return sink(
+        slice.suite(),
+        requireNonNull(slice.file()),
+        stretch == null ? Set.of() : stretch.repeats(),
+        target);
+  }
+
   /** Generates or reads the instances, one at a time. */
   public void feed(Study study, Configuration conf, Target target) throws IOException {
     if (stretch == null) {
@@ -70,26 +86,22 @@ public record Piece(Slice slice, double work, @Nullable Stretch stretch) impleme
     InputFile file = stretch.file();
     ReadOptions options = study.suite(slice.suite()).orElseThrow().read();
     if (stretch.start() == null) {
-      Readers.read(file.whole(conf), options, sink(stretch, target));
+      Readers.read(file.whole(conf), options, sink(target));
     } else {
       Readers.readStretch(
-          file.stretch(conf, slice.from(), slice.to()),
-          stretch.start(),
-          options,
-          sink(stretch, target));
+          file.stretch(conf, slice.from(), slice.to()), stretch.start(), options, sink(target));
     }
     file.requireUnchanged(conf);
   }
 
-  private static Sink sink(Stretch stretch, Target target) {
-    InputFile file = stretch.file();
-    Origin origin = Origin.ofFile(file.suite(), file.name());
+  private static Sink sink(String suite, String file, Set<Long> repeats, Target target) {
+    Origin origin = Origin.ofFile(suite, file);
     return new Sink() {
       private long count;
 
       @Override
       public void instance(Instance instance, String position) throws IOException {
-        if (stretch.repeats().contains(count++)) {
+        if (repeats.contains(count++)) {
           reject(position, Instance.repeatedId(instance.id()));
         } else {
           target.instance(origin, instance);
@@ -98,7 +110,7 @@ public record Piece(Slice slice, double work, @Nullable Stretch stretch) impleme
 
       @Override
       public void reject(String position, String reason) throws IOException {
-        target.reject(new Reject(file.suite(), file.name(), position, reason));
+        target.reject(new Reject(suite, file, position, reason));
       }
 
       /** The survey has passed these on. */

@@ -138,6 +138,10 @@ public final class Planner {
     longest = Math.max(LONGEST_SECONDS, remaining / MOST_TASKS);
     for (Piece piece : pieces) {
       Slice slice = piece.slice();
+      if (piece.isBucket()) {
+        tasks.add(new Assignment(nextId++, List.of(piece), null, piece.work() * runsPerInstance));
+        continue;
+      }
       if (piece.stretch() != null) {
         add(piece);
         continue;

@@ -1,22 +1,16 @@
 package org.keycell.internal.plan;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
-import java.security.DigestInputStream;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.input.Instance;
 import org.keycell.internal.input.Offset;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.Readers;
-import org.keycell.internal.input.Sink;
 import org.keycell.internal.input.Source;
-import org.keycell.internal.rows.Reject;
 
 /**
  * A file, or about four megabytes of a large JSON Lines file, to be looked at before any solving.
@@ -76,7 +70,7 @@ public record Split(int index, InputFile file, int number) implements Serializab
     long to =
         isWhole() ? file.bytes() : file.recordStart(conf, (number + 1) * InputFile.SPLIT_BYTES);
     Source bytes = file.stretch(conf, from, to);
-    Counter counter = new Counter(ids);
+    Counter counter = new Counter(file, ids);
     Offset length = Offset.START;
     if (isWhole()) {
       Readers.read(file.whole(conf), options, counter);
@@ -85,52 +79,17 @@ public record Split(int index, InputFile file, int number) implements Serializab
       // number, and keeps default ids apart.
       length = Readers.readStretch(bytes, new Offset(0, from), options, counter);
     }
-    try (DigestInputStream in = new DigestInputStream(bytes.open(), Survey.sha256())) {
-      in.transferTo(OutputStream.nullOutputStream());
-      String digest = HexFormat.of().formatHex(in.getMessageDigest().digest());
-      return new Findings(
-          this,
-          from,
-          to,
-          length,
-          counter.instances,
-          counter.rejects,
-          counter.firstReject,
-          counter.work,
-          digest,
-          counter.warnings);
-    }
-  }
-
-  private final class Counter implements Sink {
-    private final Consumer<String> ids;
-    private final List<String> warnings = new ArrayList<>();
-    private long instances;
-    private long rejects;
-    private @Nullable String firstReject;
-    private double work;
-
-    Counter(Consumer<String> ids) {
-      this.ids = ids;
-    }
-
-    @Override
-    public void instance(Instance instance, String position) {
-      ids.accept(instance.id());
-      instances++;
-      work += Piece.workOf(instance.problem().sources(), instance.problem().destinations());
-    }
-
-    @Override
-    public void reject(String position, String reason) {
-      if (rejects++ == 0 && number <= 0) {
-        firstReject = new Reject(file.suite(), file.name(), position, reason).message();
-      }
-    }
-
-    @Override
-    public void warn(String message) {
-      warnings.add(file.name() + ": " + message);
-    }
+    // The line numbers of a later split are not known yet, so its rejects are only counted.
+    return new Findings(
+        this,
+        from,
+        to,
+        length,
+        counter.instances,
+        counter.rejects,
+        number <= 0 ? counter.firstReject : null,
+        counter.work,
+        Survey.digest(bytes),
+        counter.warnings);
   }
 }

@@ -3,6 +3,10 @@ package org.keycell.internal.plan;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Serializable;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -14,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.keycell.internal.input.Offset;
+import org.keycell.internal.input.Source;
 import org.keycell.internal.rows.Origin;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.Slice;
@@ -31,7 +36,48 @@ public record Survey(
     List<Manifest.Input> inputs,
     long rejects,
     List<String> firstRejects,
-    List<String> warnings) {
+    List<String> warnings)
+    implements Serializable {
+
+  /** Returns a survey of files whose instances are counted elsewhere. */
+  public static Survey ofFiles(List<Manifest.Input> inputs) {
+    return new Survey(List.of(), inputs, 0, List.of(), List.of());
+  }
+
+  /** Returns a survey of one bucket of the lanes that start in a file. */
+  public static Survey ofBucket(InputFile file, int bucket, int buckets, Counter found) {
+    Piece piece =
+        new Piece(
+            new Slice(file.suite(), Origin.FILES, file.name(), bucket, buckets, found.instances),
+            found.work,
+            null);
+    return new Survey(
+        List.of(piece),
+        List.of(),
+        found.rejects,
+        Stream.ofNullable(found.firstReject).toList(),
+        found.warnings);
+  }
+
+  public Survey plus(Survey other) {
+    return new Survey(
+        both(pieces, other.pieces),
+        both(inputs, other.inputs),
+        rejects + other.rejects,
+        both(firstRejects, other.firstRejects),
+        both(warnings, other.warnings));
+  }
+
+  private static <T> List<T> both(List<T> first, List<T> second) {
+    return Stream.concat(first.stream(), second.stream()).toList();
+  }
+
+  static String digest(Source bytes) throws IOException {
+    try (DigestInputStream in = new DigestInputStream(bytes.open(), sha256())) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(in.getMessageDigest().digest());
+    }
+  }
 
   /**
    * Puts together the findings of all splits.
@@ -92,7 +138,7 @@ public record Survey(
         : HexFormat.of().formatHex(sha256().digest(digests.getBytes(UTF_8)));
   }
 
-  static MessageDigest sha256() {
+  private static MessageDigest sha256() {
     try {
       return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {

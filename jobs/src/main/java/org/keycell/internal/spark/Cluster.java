@@ -33,6 +33,9 @@ import scala.Tuple2;
  */
 @SuppressWarnings("serial") // Spark ships tasks as serializable lambdas.
 public final class Cluster implements AutoCloseable {
+  /** Keys that are the same up to this sign go to the same task. */
+  static final String SAME_TASK = "\u0001";
+
   private static final String LOOPBACK = "127.0.0.1";
   private static final String HADOOP_PREFIX = "spark.hadoop.";
 
@@ -175,7 +178,7 @@ public final class Cluster implements AutoCloseable {
     return collect(
         indices(items)
             .flatMap(mapper, Encoders.tuple(Encoders.STRING(), Encoders.BINARY()))
-            .repartition(reducers, functions.col("_1"))
+            .repartition(reducers, functions.substring_index(functions.col("_1"), SAME_TASK, 1))
             .sortWithinPartitions("_1")
             .mapPartitions(reducer, Encoders.BINARY()));
   }

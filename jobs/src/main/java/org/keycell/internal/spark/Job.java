@@ -86,7 +86,8 @@ public final class Job {
               output.staging(),
               stored.isPresent() ? output.manifest().parts() : List.of()));
       announce(tasks, survey.instances(request.study()));
-      new PartsJob(cluster, output, product, terminal).run(tasks);
+      new PartsJob(cluster, output, product, terminal)
+          .run(tasks, LanesJob.of(request.study(), request.files()));
       output.settle();
       requireWhole(output.manifest(), survey);
       Map<String, Long> counts =
@@ -120,10 +121,11 @@ public final class Job {
                 .inputs()
                 .forEach(input -> places.put(List.of(input.suite(), input.file()), places.size())));
     List<InputFile> files = new ArrayList<>(request.files());
+    files.removeIf(file -> request.study().suite(file.suite()).orElseThrow().lanes() != null);
     files.sort(
         Comparator.comparingInt(
             file -> places.getOrDefault(List.of(file.suite(), file.name()), Integer.MAX_VALUE)));
-    Survey survey = SurveyJob.run(cluster, request.study(), files);
+    Survey survey = withLanes(SurveyJob.run(cluster, request.study(), files));
     stored.ifPresent(
         manifest -> Changes.requireSameInputs(manifest, survey.inputs(), request.folder()));
     survey.warnings().stream().limit(MOST_MESSAGES).forEach(terminal::warn);
@@ -136,6 +138,12 @@ public final class Job {
               + survey.firstRejects().stream().limit(MOST_MESSAGES).collect(joining("\n  ")));
     }
     return survey;
+  }
+
+  private Survey withLanes(Survey ofFiles) {
+    return LanesJob.of(request.study(), request.files()).stream()
+        .map(lanes -> lanes.survey(cluster))
+        .reduce(ofFiles, Survey::plus);
   }
 
   private Manifest manifest(Survey survey, String staging, List<Part> parts) throws IOException {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
 import org.apache.spark.TaskKilledException;
@@ -33,6 +34,10 @@ final class PartsJob {
   private final Terminal terminal;
   private final Maker maker;
 
+  private interface Feed {
+    void feed(Piece piece, Piece.Target target) throws IOException;
+  }
+
   /** All that a task needs besides its assignment. */
   private record Maker(
       Product product,
@@ -45,6 +50,21 @@ final class PartsJob {
       implements Serializable {
 
     Integer make(Assignment task, Configuration conf) throws IOException {
+      return make(task, conf, (piece, target) -> piece.feed(study, conf, target));
+    }
+
+    /** Makes the part of the next bucket of lanes, if that is among those to be made. */
+    void make(Map<Long, Assignment> byBucket, LaneGroups groups, Configuration conf)
+        throws IOException {
+      Assignment task = byBucket.get((long) groups.bucket());
+      if (task == null) {
+        groups.skipBucket();
+      } else {
+        make(task, conf, (piece, target) -> groups.readBucket(piece.sink(target)));
+      }
+    }
+
+    private Integer make(Assignment task, Configuration conf, Feed feed) throws IOException {
       Workshop shop = new Workshop(study, stamps, new Folder(folder, conf));
       TaskContext context = TaskContext.get();
       try (PartWriter out = new PartWriter(shop.folder(), staging, task.id());
@@ -65,7 +85,7 @@ final class PartsJob {
               }
             };
         for (Piece piece : task.pieces()) {
-          piece.feed(study, conf, target);
+          feed.feed(piece, target);
         }
         out.commit(task.slices(), stamps, study.shuffles(), worker.infeasible(), worker.failed());
       }
@@ -91,7 +111,7 @@ final class PartsJob {
   }
 
   @SuppressWarnings("try") // The progress line only has to be closed.
-  void run(List<Assignment> tasks) {
+  void run(List<Assignment> tasks, List<LanesJob> lanes) {
     if (tasks.isEmpty()) {
       return;
     }
@@ -99,7 +119,21 @@ final class PartsJob {
     double work = Math.max(1, WORK_UNITS * tasks.stream().mapToDouble(Assignment::work).sum());
     try (Progress progress =
         new Progress(terminal, total, maker.instances()::sum, () -> maker.work().sum() / work)) {
-      cluster.map(tasks, maker::make);
+      List<Assignment> plain =
+          tasks.stream().filter(task -> !task.pieces().get(0).isBucket()).toList();
+      if (!plain.isEmpty()) {
+        cluster.map(plain, maker::make);
+      }
+      Maker shipped = maker;
+      for (LanesJob job : lanes) {
+        Map<Long, Assignment> byBucket =
+            tasks.stream()
+                .filter(task -> task.slices().get(0).suite().equals(job.suite()))
+                .collect(Collectors.toMap(task -> task.slices().get(0).from(), task -> task));
+        if (!byBucket.isEmpty()) {
+          job.run(cluster, (groups, conf) -> shipped.make(byBucket, groups, conf));
+        }
+      }
     }
   }
 }

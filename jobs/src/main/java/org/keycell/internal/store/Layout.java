@@ -20,8 +20,16 @@ final class Layout {
   static final String DERIVED = "all-";
 
   static final List<String> TABLES =
-      List.of("instances", "runs", "rejects", "published", "shuffles", "summary");
-  static final List<String> FILES = List.of("summary.csv");
+      List.of(
+          "instances",
+          "runs",
+          "rejects",
+          "published",
+          "shuffles",
+          "summary",
+          "shipments",
+          "prices");
+  static final List<String> FILES = List.of("summary.csv", "shipments.csv", "prices.csv");
 
   private static final Pattern TABLE_FILE =
       Pattern.compile("(part-\\d+-\\w+|all-\\d+|empty)\\.(parquet|jsonl)");

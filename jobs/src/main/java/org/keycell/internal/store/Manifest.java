@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -70,7 +71,8 @@ public record Manifest(
   }
 
   /** An input file, named as in the tables, with a fingerprint of its bytes. */
-  public record Input(String suite, String file, long bytes, String fingerprint) {}
+  public record Input(String suite, String file, long bytes, String fingerprint)
+      implements Serializable {}
 
   private record Header(int formatVersion, @Nullable Map<String, String> versions) {}
 

@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.apache.hadoop.fs.FileStatus;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.rows.Table;
+import org.keycell.internal.text.Refusal;
 
 /**
  * An output folder that this run has claimed. Tasks commit parts under the staging folder, and
@@ -39,9 +40,15 @@ public final class Output implements Closeable {
     return Layout.inspect(folder);
   }
 
-  /** Returns a folder's manifest, if it has one, whatever else it holds. */
-  public static Optional<Manifest> manifestOf(Folder folder) throws IOException {
-    return Manifest.read(folder);
+  /**
+   * Returns a folder's manifest if it has one that this release can read, whatever else it holds.
+   */
+  public static Optional<Manifest> manifestIfOwn(Folder folder) throws IOException {
+    try {
+      return Manifest.read(folder);
+    } catch (Refusal e) {
+      return Optional.empty();
+    }
   }
 
   /** Returns the parts that a folder has committed, whether or not they have been settled. */
@@ -169,5 +176,10 @@ public final class Output implements Closeable {
   @Override
   public void close() throws IOException {
     claim.close();
+  }
+
+  /** Removes a published file that no longer holds. */
+  public void withdraw(String file) throws IOException {
+    folder.delete(file);
   }
 }

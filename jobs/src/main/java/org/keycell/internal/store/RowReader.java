@@ -16,6 +16,11 @@ import org.keycell.internal.rows.Table;
  * Reads the rows of one Parquet file in order. A record with fewer components reads fewer columns.
  */
 public final class RowReader<T extends Record> implements Closeable {
+  /** Takes a row, and tells whether it wants more. */
+  public interface Visitor<T> {
+    boolean test(T row) throws IOException;
+  }
+
   private final ParquetReader<T> parquet;
 
   public RowReader(Folder folder, String name, Table<T> table) throws IOException {
@@ -31,7 +36,7 @@ public final class RowReader<T extends Record> implements Closeable {
   }
 
   /** Hands over the rows of a published table for as long as the reader wants more. */
-  public static <T extends Record> void scan(Folder folder, Table<T> table, Predicate<T> wantsMore)
+  public static <T extends Record> void scan(Folder folder, Table<T> table, Visitor<T> wantsMore)
       throws IOException {
     for (String file : folder.list(table.name()).keySet()) {
       if (file.endsWith(".parquet") && !file.startsWith(".")) {

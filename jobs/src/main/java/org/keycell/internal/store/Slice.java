@@ -4,7 +4,8 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Some instances of a suite: a range of a scenario's replicates, or a range of a file's bytes.
+ * Some instances of a suite: a range of a scenario's replicates, a range of a file's bytes, or of
+ * lanes the bucket {@code from} out of {@code to}.
  *
  * @param from the first replicate or byte
  * @param to the one after the last

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -216,6 +217,12 @@ final class Setting {
       throw refuse(name + " is " + Words.quote(text()) + "; give a number");
     }
     return new BigDecimal(digits);
+  }
+
+  /** Returns what a parser makes of the text. */
+  <T> T as(Function<String, T> parser) {
+    String value = text();
+    return check(() -> parser.apply(value));
   }
 
   /** Returns what a step gives, and puts this place before any complaint that it makes. */

@@ -11,10 +11,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.keycell.internal.generate.Family;
 import org.keycell.internal.generate.Parameter;
 import org.keycell.internal.generate.Scenario;
+import org.keycell.internal.input.Form;
+import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.Source;
 import org.keycell.internal.input.TextDecoder;
@@ -96,7 +99,17 @@ public final class StudyFile {
   }
 
   private Suite suite(Setting suite) {
-    suite.allow(List.of("name", "files", "generate", "published_arpd"));
+    suite.allow(
+        List.of(
+            "name",
+            "files",
+            "lanes",
+            "generate",
+            "published_arpd",
+            "format",
+            "decimal",
+            "range",
+            "maximize"));
     String name = suite.need("name").text();
     List<String> files =
         suite
@@ -107,9 +120,14 @@ public final class StudyFile {
     suite
         .get("generate")
         .ifPresent(blocks -> blocks.items().forEach(block -> addScenarios(block, scenarios)));
-    if (files.isEmpty() && scenarios.isEmpty()) {
+    Lanes lanes = suite.get("lanes").map(StudyFile::lanes).orElse(null);
+    if ((files.isEmpty() && scenarios.isEmpty()) == (lanes == null)) {
       throw suite.refuse(
-          "the suite " + Words.quote(name) + " has no instances; give it 'files' or 'generate'");
+          "the suite "
+              + Words.quote(name)
+              + (lanes == null
+                  ? " has no instances; give it 'files', 'lanes' or 'generate'"
+                  : " has lanes, which need a suite to themselves"));
     }
     Map<String, BigDecimal> printed = new LinkedHashMap<>();
     suite
@@ -119,7 +137,34 @@ public final class StudyFile {
         .forEach(
             (method, figure) ->
                 printed.put(figure.check(() -> known.named(method)).name(), figure.decimal()));
-    return new Suite(name, files, defaults, scenarios, printed);
+    return new Suite(name, files, lanes, readOptions(suite), scenarios, printed);
+  }
+
+  private static Lanes lanes(Setting lanes) {
+    lanes.allow(List.of("routes", "supply", "demand", "columns"));
+    String routes = lanes.need("routes").text();
+    String supply = lanes.get("supply").map(Setting::text).orElse(null);
+    String demand = lanes.get("demand").map(Setting::text).orElse(null);
+    return lanes.check(() -> new Lanes(routes, supply, demand));
+  }
+
+  private ReadOptions readOptions(Setting suite) {
+    Form format = suite.get("format").map(value -> value.as(Form::named)).orElse(defaults.format());
+    Notation decimal =
+        suite.get("decimal").map(value -> value.as(Notation::named)).orElse(defaults.decimal());
+    String range = suite.get("range").map(Setting::text).orElse(defaults.range());
+    boolean maximize =
+        suite
+            .get("maximize")
+            .map(value -> value.oneOf(List.of("true", "false")).equals("true"))
+            .orElse(defaults.maximize());
+    Map<String, String> columns = new TreeMap<>(defaults.columns());
+    suite
+        .get("lanes")
+        .flatMap(lanes -> lanes.get("columns"))
+        .ifPresent(names -> names.keys().forEach((role, name) -> columns.put(role, name.text())));
+    return suite.check(
+        () -> new ReadOptions(defaults.maxCells(), format, decimal, range, maximize, columns));
   }
 
   private void addScenarios(Setting block, Map<String, Long> scenarios) {

@@ -4,24 +4,27 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.ReadOptions;
 
 /**
  * Instances that are summarised together.
  *
  * @param files files, folders and globs, as the study file gives them
+ * @param lanes in place of files and scenarios
  * @param scenarios the number of replicates of each generated scenario
  * @param publishedArpd printed figures by method
  */
 public record Suite(
     String name,
     List<String> files,
+    @Nullable Lanes lanes,
     ReadOptions read,
     Map<String, Long> scenarios,
     Map<String, BigDecimal> publishedArpd)
     implements Serializable {
 
   Suite outline() {
-    return new Suite(name, List.of(), read, Map.of(), publishedArpd);
+    return new Suite(name, List.of(), lanes, read, Map.of(), publishedArpd);
   }
 }

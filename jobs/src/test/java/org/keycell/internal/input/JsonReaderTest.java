@@ -130,8 +130,8 @@ class JsonReaderTest {
   @Test
   void aTableMayHaveExactlyTheMostCells() {
     byte[] text = json("{@}").getBytes(UTF_8);
-    assertThat(Collected.read(text, new ReadOptions(4)).tables()).containsExactly(TABLE);
-    assertThat(Collected.read(text, new ReadOptions(3)).rejects())
+    assertThat(Collected.read(text, ReadOptions.limitedTo(4)).tables()).containsExactly(TABLE);
+    assertThat(Collected.read(text, ReadOptions.limitedTo(3)).rejects())
         .singleElement()
         .asString()
         .contains("3 cells", "--max-cells");

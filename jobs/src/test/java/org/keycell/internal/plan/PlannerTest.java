@@ -24,7 +24,7 @@ class PlannerTest {
   private static final Map<String, String> METHODS = Map.of("kcm", "1", "vam", "1");
 
   private static List<Assignment> plan(Map<String, Long> scenarios, int cores, Part... done) {
-    Suite suite = new Suite("s", List.of(), ReadOptions.DEFAULTS, scenarios, Map.of());
+    Suite suite = new Suite("s", List.of(), null, ReadOptions.DEFAULTS, scenarios, Map.of());
     return Planner.plan(
         new Study("t", 1, List.of("kcm", "vam"), "dantzig", 0, List.of(suite)),
         Survey.of(List.of(), Map.of()),

@@ -32,7 +32,8 @@ class StudyFileTest {
   @Test
   void whatIsLeftOutTakesItsDefault() throws IOException {
     Suite suite =
-        new Suite("a", List.of(), ReadOptions.DEFAULTS, Map.of("uniform,size=3x4", 1L), Map.of());
+        new Suite(
+            "a", List.of(), null, ReadOptions.DEFAULTS, Map.of("uniform,size=3x4", 1L), Map.of());
     assertThat(read(SMALL))
         .isEqualTo(
             new Study("trial", 1, List.of("kcm", "vam", "mdm"), "dantzig", 0, List.of(suite)));

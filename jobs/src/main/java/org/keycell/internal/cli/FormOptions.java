@@ -1,0 +1,53 @@
+package org.keycell.internal.cli;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.input.Form;
+import org.keycell.internal.input.Notation;
+import org.keycell.internal.input.ReadOptions;
+import picocli.CommandLine.Option;
+
+/** The options that settle how a file is read, where its content does not. */
+final class FormOptions {
+  @Option(
+      names = "--format",
+      paramLabel = "FORM",
+      description =
+          "Read files as json, tableau, margins-last, margins-first, costs-last, costs-first,"
+              + " assignment, dimacs or lanes (default: as their content says).")
+  private String format = Form.AUTO.toString();
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "SIGN",
+      description = "point or comma, for numbers such as 1,250.")
+  private @Nullable String decimal;
+
+  @Option(
+      names = "--range",
+      paramLabel = "CELLS",
+      description = "The cells that hold the table, as B2:F9 or Sheet1!B2:F9.")
+  private @Nullable String range;
+
+  @Option(names = "--maximize", description = "Read the tables as profits.")
+  private boolean maximize;
+
+  @Option(
+      names = "--columns",
+      split = ",",
+      paramLabel = "ROLE=NAME",
+      description =
+          "In lanes, the column of source, destination, cost, supply, demand or instance_id.")
+  private Map<String, String> columns = new TreeMap<>();
+
+  ReadOptions read(InputOptions limits) {
+    return new ReadOptions(
+        limits.read().maxCells(),
+        Form.named(format),
+        decimal == null ? null : Notation.named(decimal),
+        range,
+        maximize,
+        new TreeMap<>(columns));
+  }
+}

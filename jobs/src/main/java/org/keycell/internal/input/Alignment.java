@@ -1,0 +1,83 @@
+package org.keycell.internal.input;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Puts back the cells that text files leave out, so that every column of a sheet is one column of
+ * its table.
+ */
+final class Alignment {
+  private Alignment() {}
+
+  static void mend(Sheet sheet) {
+    int[] body = IntStream.range(0, sheet.height()).filter(sheet::hasNumber).toArray();
+    if (body.length < 2 || sheet.storage() == Storage.XLSX) {
+      return;
+    }
+    boolean spaced = sheet.storage() == Storage.SPACES;
+    if (spaced) {
+      body = joinNames(sheet, body);
+    }
+    if (body.length < 2) {
+      return;
+    }
+    int width = IntStream.of(body).map(row -> sheet.row(row).length).max().orElse(0);
+    int first = body[0];
+    boolean named = !Cells.isNumber(sheet.at(body[1], 0));
+    String[] top = sheet.row(first);
+    if (top.length == width - 1 && sheet.row(body[body.length - 1]).length == width) {
+      // Amounts that come first, or names that are numbers, with no corner before them.
+      sheet.insert(first, Cells.isNumber(top[0]) ? 0 : 1);
+    } else if (top.length == width - 1
+        && Margin.labelledBy(top[top.length - 1]) != null
+        && Cells.isNumber(top[0])) {
+      sheet.insert(first, 0);
+    }
+    String[] header = first == 0 ? new String[0] : sheet.row(first - 1);
+    if (header.length > 0 && header.length < width && !header[0].isEmpty() && named) {
+      boolean endsInLabel = Margin.labelledBy(header[header.length - 1]) != null;
+      boolean labelled = endsInLabel || (spaced && Margin.labelledBy(header[0]) != null);
+      if (labelled ? header.length == width - 1 : spaced && header.length == width - 2) {
+        sheet.insert(first - 1, 0);
+      }
+    } else if (spaced && header.length > width) {
+      sheet.replace(first - 1, List.of(String.join(" ", header)));
+    }
+  }
+
+  /**
+   * Makes one cell of a name of several words, and of a sentence. Returns the rows that still have
+   * numbers.
+   */
+  private static int[] joinNames(Sheet sheet, int[] body) {
+    boolean named =
+        2 * IntStream.of(body).filter(row -> Cells.isText(sheet.at(row, 0))).count() > body.length;
+    for (int row : body) {
+      List<String> words = List.of(sheet.row(row));
+      int name = 0;
+      while (Cells.isText(words.get(name))
+          || (named && name == 0 && words.get(0).matches("\\p{L}"))) {
+        name++;
+      }
+      boolean atEdge = row == body[0] || row == body[body.length - 1];
+      String last = words.get(words.size() - 1);
+      if (atEdge
+          && name > 0
+          && (words.size() - name < name
+              || (Cells.isText(last) && Margin.labelledBy(last) == null && name > 1))) {
+        sheet.replace(row, List.of(String.join(" ", words)));
+      } else if (name > 1) {
+        sheet.replace(
+            row,
+            Stream.concat(
+                    Stream.of(String.join(" ", words.subList(0, name))), words.stream().skip(name))
+                .toList());
+      } else if (name == 0 && named && Margin.labelledBy(last) == null) {
+        sheet.insert(row, 0);
+      }
+    }
+    return IntStream.of(body).filter(sheet::hasNumber).toArray();
+  }
+}

@@ -1,0 +1,61 @@
+package org.keycell.internal.input;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.text.Refusal;
+import org.keycell.internal.text.Words;
+
+/** A block of cells, counted from 1, on one sheet or on every sheet where that is null. */
+record CellRange(@Nullable String sheet, long top, int left, long bottom, int right) {
+  private static final Pattern RANGE =
+      Pattern.compile("(?:'?(.+?)'?!)?([A-Za-z]{1,3})(\\d{1,9}):([A-Za-z]{1,3})(\\d{1,9})");
+
+  /** Reads a range as a spreadsheet writes it; null stands for everything. */
+  static CellRange parse(@Nullable String text) {
+    if (text == null) {
+      return new CellRange(null, 1, 1, Long.MAX_VALUE, Integer.MAX_VALUE);
+    }
+    Matcher parts = RANGE.matcher(text.replace("$", ""));
+    if (!parts.matches()
+        || column(parts.group(2)) > column(parts.group(4))
+        || Long.parseLong(parts.group(3)) > Long.parseLong(parts.group(5))) {
+      throw new Refusal(
+          "the range is "
+              + Words.quote(text)
+              + "; give its first and last cell, as in B2:F9 or Sheet1!B2:F9");
+    }
+    return new CellRange(
+        parts.group(1),
+        Long.parseLong(parts.group(3)),
+        column(parts.group(2)),
+        Long.parseLong(parts.group(5)),
+        column(parts.group(4)));
+  }
+
+  private static int column(String letters) {
+    return letters
+        .toUpperCase(Locale.ROOT)
+        .chars()
+        .reduce(0, (number, letter) -> 26 * number + letter - 'A' + 1);
+  }
+
+  static String letters(int column) {
+    return column == 0 ? "" : letters((column - 1) / 26) + (char) ('A' + (column - 1) % 26);
+  }
+
+  /** Returns a row with nothing in the cells outside. */
+  List<String> cut(long line, List<String> cells) {
+    if (line < top || line > bottom) {
+      return List.of();
+    }
+    return left == 1 && right >= cells.size()
+        ? cells
+        : IntStream.range(0, Math.min(right, cells.size()))
+            .mapToObj(k -> k < left - 1 ? "" : cells.get(k))
+            .toList();
+  }
+}

@@ -1,0 +1,92 @@
+package org.keycell.internal.input;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.text.Words;
+import org.keycell.solver.Problem;
+
+/** What the text of one cell can stand for. */
+final class Cells {
+  private static final Pattern FORBIDDEN = Pattern.compile("(?i)[mx.∞×—–-]|\\+?inf(inity)?");
+  private static final Pattern PADDING = Pattern.compile("^[\\s\\p{Z}\\x00]+|[\\s\\p{Z}\\x00]+$");
+
+  private Cells() {}
+
+  /** Trims a cell, and takes out the characters that the readers keep for themselves. */
+  static String clean(String cell) {
+    if (Notation.isDigits(cell)) {
+      return cell;
+    }
+    String inner = cell.replace(Notation.TYPED, ' ').replace(Sheet.SEPARATOR, ' ').strip();
+    boolean plain =
+        inner.isEmpty()
+            || (Character.isLetterOrDigit(inner.charAt(0))
+                && Character.isLetterOrDigit(inner.charAt(inner.length() - 1)));
+    return plain || inner.length() > 1000 ? inner : PADDING.matcher(inner).replaceAll("");
+  }
+
+  static boolean isNumber(String cell) {
+    return Notation.isDigits(cell)
+        || Notation.POINT.parse(cell) != null
+        || Notation.COMMA.parse(cell) != null;
+  }
+
+  /** Tells whether a cell marks a forbidden route, as an empty one does too. */
+  static boolean isForbidden(String cell) {
+    return cell.isEmpty()
+        || (!Character.isDigit(cell.charAt(0)) && FORBIDDEN.matcher(cell).matches());
+  }
+
+  static boolean isText(String cell) {
+    return !isForbidden(cell) && !isNumber(cell);
+  }
+
+  /** Returns a cell as it was written. */
+  static String show(String cell) {
+    return !cell.isEmpty() && cell.charAt(0) == Notation.TYPED ? cell.substring(1) : cell;
+  }
+
+  /** Returns a cost, or null for a forbidden route. */
+  static @Nullable BigDecimal cost(String cell, Notation notation, Supplier<String> position) {
+    return isForbidden(cell)
+        ? null
+        : number(cell, notation, position, "the cost", ", or M for a forbidden route");
+  }
+
+  static void setCost(Problem.Builder problem, int row, int column, @Nullable BigDecimal cost) {
+    if (cost == null) {
+      problem.forbid(row, column);
+    } else {
+      problem.cost(row, column, cost);
+    }
+  }
+
+  static BigDecimal amount(String cell, Notation notation, Supplier<String> position, String what) {
+    BigDecimal amount = number(cell, notation, position, what, "");
+    if (amount.signum() < 0) {
+      throw new BadInput(
+          position.get(), what + " is " + show(cell) + "; amounts must be 0 or more");
+    }
+    return amount;
+  }
+
+  private static BigDecimal number(
+      String cell, Notation notation, Supplier<String> position, String what, String alternative) {
+    BigDecimal number = notation.parse(cell);
+    if (number != null) {
+      return number;
+    }
+    String cause = what + " is " + (cell.isEmpty() ? "missing" : Words.quote(show(cell)));
+    if (cell.length() > Numbers.LONGEST) {
+      cause += ", past the limit of " + Numbers.LONGEST + " characters";
+    } else if (isNumber(cell)) {
+      cause += ", which is no number with a decimal " + notation.name().toLowerCase(Locale.ROOT);
+    } else if (!isForbidden(cell) && Notation.withoutCurrency(cell).matches("[-—–]+")) {
+      cause += ", which accountants write for 0 and others for no route";
+    }
+    throw new BadInput(position.get(), cause + "; give a number" + alternative);
+  }
+}

@@ -1,0 +1,186 @@
+package org.keycell.internal.input;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.text.Spelling;
+import org.keycell.internal.text.Words;
+import org.keycell.solver.InvalidProblemException;
+
+/**
+ * Puts the rows of one instance together. Sources and destinations keep the order in which their
+ * amounts are given.
+ */
+public final class LaneProblem {
+  private final List<Lane> lanes;
+  private final List<String> files;
+  private final ReadOptions options;
+
+  private LaneProblem(List<Lane> lanes, List<String> files, ReadOptions options) {
+    this.lanes = lanes;
+    this.files = files;
+    this.options = options;
+  }
+
+  /**
+   * Hands one instance, or why there is none, to a sink.
+   *
+   * @param id empty for the one instance of tables without ids
+   * @param files the names of the files, by {@link Lane#file}
+   */
+  public static void read(
+      String id, List<Lane> lanes, List<String> files, ReadOptions options, Sink sink)
+      throws IOException {
+    lanes.sort(Comparator.comparingInt(Lane::file).thenComparingLong(Lane::line));
+    LaneProblem problem = new LaneProblem(lanes, files, options);
+    String whose = id.isEmpty() ? "" : "instance " + Words.quote(id) + ": ";
+    Instance instance;
+    try {
+      instance =
+          problem
+              .vote()
+              .read(notation -> problem.build(id.isEmpty() ? files.get(0) : id, notation));
+    } catch (BadInput e) {
+      e.report(whose, sink);
+      return;
+    } catch (InvalidProblemException e) {
+      sink.reject(problem.position(lanes.get(0)), whose + e.getMessage());
+      return;
+    }
+    sink.instance(instance, problem.position(lanes.get(0)));
+  }
+
+  /** Reads tables that fit in memory, and hands each of their instances to a sink. */
+  public static void readAll(
+      List<LaneTable> tables, List<String> files, ReadOptions options, Sink sink)
+      throws IOException {
+    Map<String, List<Lane>> instances = new LinkedHashMap<>();
+    for (LaneTable table : tables) {
+      try (table) {
+        for (Lane lane = table.next(); lane != null; lane = table.next()) {
+          instances.computeIfAbsent(table.id(), id -> new ArrayList<>()).add(lane);
+        }
+      }
+    }
+    for (Map.Entry<String, List<Lane>> instance : instances.entrySet()) {
+      read(instance.getKey(), instance.getValue(), files, options, sink);
+    }
+  }
+
+  private NotationVote vote() {
+    NotationVote vote = new NotationVote(options.decimal());
+    for (Lane lane : lanes) {
+      for (String cell : new String[] {lane.cost(), lane.supply(), lane.demand()}) {
+        if (cell != null) {
+          vote.see(cell, lane.storage().usual(), () -> position(lane));
+        }
+      }
+      if (lane.notation() != null) {
+        vote.see(lane.notation());
+      }
+    }
+    return vote;
+  }
+
+  private Instance build(String id, Notation notation) {
+    Map<String, BigDecimal> supply = amounts("supply", Lane::source, Lane::supply, notation);
+    Map<String, BigDecimal> demand = amounts("demand", Lane::destination, Lane::demand, notation);
+    Map<String, Integer> sources = indices(supply);
+    Map<String, Integer> destinations = indices(demand);
+    Routes routes =
+        new Routes(
+            List.copyOf(supply.keySet()),
+            List.copyOf(demand.keySet()),
+            options,
+            position(lanes.get(0)));
+    for (Lane lane : lanes) {
+      if (lane.cost() != null) {
+        routes.add(
+            index(sources, lane.source(), "supply", lane),
+            index(destinations, lane.destination(), "demand", lane),
+            Cells.cost(lane.cost(), notation, () -> position(lane)),
+            () -> position(lane));
+      }
+    }
+    return routes.instance(
+        id,
+        List.copyOf(supply.values()),
+        List.copyOf(demand.values()),
+        lanes.get(0).storage().label + " lanes");
+  }
+
+  private Map<String, BigDecimal> amounts(
+      String kind,
+      Function<Lane, @Nullable String> name,
+      Function<Lane, @Nullable String> cell,
+      Notation notation) {
+    Map<String, BigDecimal> amounts = new LinkedHashMap<>();
+    Set<String> listed = new HashSet<>();
+    for (Lane lane : lanes) {
+      String text = cell.apply(lane);
+      if (text == null) {
+        continue;
+      }
+      String line = Objects.toString(name.apply(lane), "");
+      if (line.isEmpty()) {
+        throw new BadInput(position(lane), "this " + kind + " has no name");
+      }
+      BigDecimal amount = Cells.amount(text, notation, () -> position(lane), "the " + kind);
+      BigDecimal before = amounts.putIfAbsent(line, amount);
+      // Lanes repeat an amount. A table of amounts that has a name twice may mean their sum.
+      if ((lane.cost() == null && !listed.add(line))
+          || (before != null && before.compareTo(amount) != 0)) {
+        throw new BadInput(
+            position(lane),
+            "the %s of %s is given as %s, and again as %s; give one"
+                .formatted(kind, Words.quote(line), before, amount));
+      }
+    }
+    if (amounts.isEmpty() || lanes.stream().allMatch(lane -> lane.cost() == null)) {
+      throw new BadInput(
+          position(lanes.get(0)),
+          "there is no "
+              + (amounts.isEmpty() ? kind : "lane")
+              + "; an instance_id has to be in all three tables or in none");
+    }
+    return amounts;
+  }
+
+  private static Map<String, Integer> indices(Map<String, BigDecimal> amounts) {
+    Map<String, Integer> indices = new HashMap<>();
+    amounts.keySet().forEach(name -> indices.put(name, indices.size()));
+    return indices;
+  }
+
+  private int index(Map<String, Integer> indices, @Nullable String name, String kind, Lane lane) {
+    Integer index = indices.get(name);
+    if (index == null) {
+      String typed = Objects.toString(name, "");
+      throw new BadInput(
+          position(lane),
+          Words.quote(typed)
+              + " is not in the "
+              + kind
+              + " table; did you mean "
+              + Words.quote(Spelling.nearest(typed, new TreeSet<>(indices.keySet())))
+              + "?");
+    }
+    return index;
+  }
+
+  private String position(Lane lane) {
+    return lane.storage().position(lane.line())
+        + (lane.file() == 0 ? "" : " of " + files.get(lane.file()));
+  }
+}

@@ -1,0 +1,93 @@
+package org.keycell.internal.input;
+
+import java.math.BigDecimal;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.text.Refusal;
+import org.keycell.internal.text.Words;
+
+/**
+ * The two ways to write decimals. Each allows the other's sign, spaces or apostrophes between
+ * thousands.
+ */
+public enum Notation {
+  POINT("\\.", ","),
+  COMMA(",", "\\.");
+
+  /** Starts a cell that a workbook or Parquet stores as a number, and that so has one reading. */
+  static final char TYPED = '\u001e';
+
+  private static final Pattern CURRENCY =
+      Pattern.compile("\\s*(?:(?:R|US|A|C)?\\p{Sc}|\\b(?:EUR|USD|GBP|CHF|INR)\\b|^Rs\\.?)\\s*");
+
+  private final Pattern pattern;
+
+  Notation(String decimal, String group) {
+    String whole =
+        "\\d+|[1-9]\\d{0,2}(?:(?:G\\d{3})+|(?:G\\d\\d)+G\\d{3}|(?:[ '’]\\d{3})+)"
+            .replace("G", group);
+    pattern =
+        Pattern.compile(
+            "([-+]?)(?="
+                + decimal
+                + "?\\d)("
+                + whole
+                + ")?(?:"
+                + decimal
+                + (group.equals(",") ? "(\\d*)" : "(\\d+)")
+                + ")?([eE][-+]?\\d{1,4})?");
+  }
+
+  public static Notation named(String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "point", "dot", "." -> POINT;
+      case "comma", "," -> COMMA;
+      default -> throw new Refusal("decimal is " + Words.quote(name) + "; write point or comma");
+    };
+  }
+
+  /** Returns the number in a cell, or null if it holds none in this notation. */
+  @Nullable BigDecimal parse(String cell) {
+    if (cell.isEmpty() || cell.length() > Numbers.LONGEST) {
+      return null;
+    }
+    if (isDigits(cell)) {
+      return BigDecimal.valueOf(Long.parseLong(cell));
+    }
+    if (cell.charAt(0) == TYPED) {
+      return POINT.parse(cell.substring(1));
+    }
+    Matcher parts = pattern.matcher(cell);
+    if (!parts.matches() && !parts.reset(withoutCurrency(cell)).matches()) {
+      return null;
+    }
+    String whole = Objects.toString(parts.group(2), "0");
+    return new BigDecimal(
+        parts.group(1)
+            + (isDigits(whole) ? whole : whole.replaceAll("\\D", ""))
+            + "."
+            + Objects.toString(parts.group(3), "")
+            + Objects.toString(parts.group(4), ""));
+  }
+
+  static String withoutCurrency(String cell) {
+    return CURRENCY
+        .matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('−', '-'))
+        .replaceFirst("")
+        .strip();
+  }
+
+  /** Tells whether a cell is a whole number that a {@code long} holds, and no more. */
+  static boolean isDigits(String cell) {
+    for (int k = 0; k < cell.length(); k++) {
+      if (cell.charAt(k) < '0' || cell.charAt(k) > '9') {
+        return false;
+      }
+    }
+    return !cell.isEmpty() && cell.length() <= 18;
+  }
+}

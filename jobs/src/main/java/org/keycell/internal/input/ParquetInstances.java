@@ -1,0 +1,72 @@
+package org.keycell.internal.input;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * Reads a Parquet file with an instance in each row, as {@code generate} writes it, by way of its
+ * JSON form.
+ */
+final class ParquetInstances {
+  private static final List<String> LISTS =
+      List.of("costs", "supply", "demand", "sources", "destinations");
+
+  private ParquetInstances() {}
+
+  static void read(Rows rows, List<String> header, String file, ReadOptions options, Sink sink)
+      throws IOException {
+    for (List<String> row = rows.next(); row != null; row = rows.next()) {
+      Map<String, String> cells = new HashMap<>();
+      for (int column = 0; column < header.size(); column++) {
+        if (!row.get(column).isEmpty()) {
+          cells.put(header.get(column).toLowerCase(Locale.ROOT), Cells.show(row.get(column)));
+        }
+      }
+      String lists =
+          LISTS.stream()
+              .filter(cells::containsKey)
+              .map(key -> '"' + key + "\":" + cells.get(key))
+              .collect(joining(","));
+      String objective =
+          cells.getOrDefault("objective", "").equals("max") ? "\"objective\":\"max\"," : "";
+      String id =
+          cells.getOrDefault("instance_id", cells.getOrDefault("id", file + "#" + rows.line()));
+      String position = Storage.PARQUET.position(rows.line());
+      JsonReader.read(
+          new StringReader(cells.getOrDefault("exact_json", "{" + objective + lists + "}")),
+          file,
+          Offset.START,
+          options,
+          new Sink() {
+            @Override
+            public void instance(Instance read, String inText) throws IOException {
+              sink.instance(
+                  new Instance(
+                      id,
+                      read.problem(),
+                      read.sources(),
+                      read.destinations(),
+                      read.printed(),
+                      "Parquet"),
+                  position);
+            }
+
+            @Override
+            public void reject(String inText, String reason) throws IOException {
+              sink.reject(position, reason);
+            }
+
+            @Override
+            public void warn(String message) {
+              sink.warn(message);
+            }
+          });
+    }
+  }
+}

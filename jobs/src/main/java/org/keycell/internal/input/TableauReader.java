@@ -1,0 +1,125 @@
+package org.keycell.internal.input;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.keycell.solver.Problem;
+
+/** Reads a table of costs with the supplies and demands in its margins. */
+final class TableauReader {
+  private TableauReader() {}
+
+  static Instance read(Sheet sheet, String id, ReadOptions options) {
+    Alignment.mend(sheet);
+    Frame frame = new Frame(sheet);
+    if ((frame.rows.lines.size() - 1L) * (frame.columns.lines.size() - 1L) > options.maxCells()) {
+      throw new BadInput(BadInput.WHOLE_FILE, options.tooLarge("the table"));
+    }
+    NotationVote vote = new NotationVote(options.decimal());
+    for (int row : frame.rows.lines) {
+      frame.columns.lines.forEach(
+          column ->
+              vote.see(
+                  sheet.at(row, column),
+                  sheet.storage().usual(),
+                  () -> sheet.position(row, column)));
+    }
+    return vote.read(
+        notation -> build(frame, Readings.choose(frame, notation, options.format()), id, options));
+  }
+
+  private static Instance build(Frame frame, Reading reading, String id, ReadOptions options) {
+    Sheet sheet = frame.sheet;
+    List<Integer> rows = reading.costRows();
+    List<Integer> columns = reading.costColumns();
+    List<String> rowNames =
+        names(
+            frame.nameColumns(),
+            column -> rows.stream().map(row -> sheet.at(row, column)).toList());
+    List<String> columnNames =
+        names(
+            frame.headerRows(),
+            row -> columns.stream().map(column -> sheet.at(row, column)).toList());
+    requireNoNameWithoutAmount(frame, reading, rowNames, columnNames);
+    boolean turned = frame.columns.label == Margin.DEMAND || frame.rows.label == Margin.SUPPLY;
+    Problem.Builder problem =
+        turned
+            ? options
+                .builder(columns.size(), rows.size(), BadInput.WHOLE_FILE)
+                .supply(reading.columnAmounts())
+                .demand(reading.rowAmounts())
+            : options
+                .builder(rows.size(), columns.size(), BadInput.WHOLE_FILE)
+                .supply(reading.rowAmounts())
+                .demand(reading.columnAmounts());
+    for (int r = 0; r < rows.size(); r++) {
+      for (int c = 0; c < columns.size(); c++) {
+        int row = rows.get(r);
+        int column = columns.get(c);
+        Cells.setCost(
+            problem,
+            turned ? c : r,
+            turned ? r : c,
+            Cells.cost(
+                sheet.at(row, column), reading.notation(), () -> sheet.position(row, column)));
+      }
+    }
+    String form =
+        sheet.storage().label
+            + " tableau, "
+            + reading.describe()
+            + (turned ? ", sources in columns" : "")
+            + (reading.notation() == Notation.COMMA ? ", decimal comma" : "");
+    return new Instance(
+        id,
+        problem.build(),
+        turned ? columnNames : rowNames,
+        turned ? rowNames : columnNames,
+        Printed.NOTHING,
+        form);
+  }
+
+  /** Past the last line of costs, a name is a line whose numbers are missing. */
+  private static void requireNoNameWithoutAmount(
+      Frame frame, Reading reading, List<String> rowNames, List<String> columnNames) {
+    Sheet sheet = frame.sheet;
+    int below = frame.rows.last() + 1;
+    int beyond = frame.columns.last() + 1;
+    if (!rowNames.isEmpty()
+        && reading.amountRow() != frame.rows.last()
+        && below < sheet.height()
+        && !sheet.followsGap(below)) {
+      int column = frame.nameColumns().get(0);
+      if (sheet.at(below, column).matches("[^:.]{1,12}")
+          || rowNames
+              .get(0)
+              .replaceAll("\\d", "")
+              .equals(sheet.at(below, column).replaceAll("\\d", ""))) {
+        throw new BadInput(
+            sheet.position(below, column),
+            "this line has a name but no amount; fill it in, or leave an empty line before a note");
+      }
+    }
+    if (!columnNames.isEmpty() && reading.amountColumn() != frame.columns.last()) {
+      int header = frame.headerRows().get(0);
+      if (!sheet.at(header, beyond).isEmpty()
+          && frame.rows.lines.stream().allMatch(row -> sheet.at(row, beyond).isEmpty())) {
+        throw new BadInput(
+            sheet.position(header, beyond),
+            "this column has a name but no amount; fill it in, or remove it");
+      }
+    }
+  }
+
+  /**
+   * Returns the first of some lines that has a different name for each; none if there is no such
+   * line.
+   */
+  private static List<String> names(List<Integer> lines, IntFunction<List<String>> cells) {
+    return lines.stream()
+        .map(line -> cells.apply(line).stream().map(Cells::show).toList())
+        .filter(names -> !names.contains("") && Set.copyOf(names).size() == names.size())
+        .findFirst()
+        .orElse(List.of());
+  }
+}

@@ -1,0 +1,99 @@
+package org.keycell.internal.input;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.CharBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.text.Words;
+
+/** Text a line at a time, with a limit on a line's length. */
+final class TextLines implements Closeable {
+  private static final int LONGEST = 1 << 24;
+
+  private final Reader in;
+  private final char[] buffer = new char[1 << 14];
+  private int at;
+  private int filled;
+  private long number;
+
+  TextLines(Source source) throws IOException {
+    in = new TextDecoder(source.open());
+  }
+
+  /**
+   * Returns the first lines of a file that are not blank, as far as its first million characters
+   * hold them.
+   */
+  static List<String> head(Source source) throws IOException {
+    StringBuilder text = new StringBuilder();
+    char[] chunk = new char[1 << 13];
+    long lines = 0;
+    try (Reader in = new TextDecoder(source.open())) {
+      for (int count = in.read(chunk);
+          count > 0 && text.length() < 1 << 20 && lines < 1000;
+          count = in.read(chunk)) {
+        text.append(chunk, 0, count);
+        lines += CharBuffer.wrap(chunk, 0, count).chars().filter(c -> c == '\n').count();
+      }
+    }
+    return text.toString().lines().filter(line -> !line.isBlank()).limit(200).toList();
+  }
+
+  @Nullable String next() throws IOException {
+    StringBuilder line = new StringBuilder();
+    number++;
+    while (at < filled || refill()) {
+      int from = at;
+      while (at < filled && buffer[at] != '\n') {
+        at++;
+      }
+      if (line.append(buffer, from, at - from).length() > LONGEST) {
+        throw new BadInput(
+            position(),
+            "this line is past the limit of " + Words.whole(LONGEST) + " characters; break it up");
+      }
+      if (at < filled) {
+        at++;
+        return line.toString();
+      }
+    }
+    return line.isEmpty() ? null : line.toString();
+  }
+
+  private boolean refill() throws IOException {
+    at = 0;
+    filled = Math.max(0, in.read(buffer));
+    return filled > 0;
+  }
+
+  long number() {
+    return number;
+  }
+
+  String position() {
+    return "line " + number;
+  }
+
+  /** Splits a line at white space. */
+  static List<String> words(String line) {
+    List<String> words = new ArrayList<>();
+    for (int from = 0, to = 0; to <= line.length(); to++) {
+      if (to == line.length() || line.charAt(to) <= ' ' || line.charAt(to) == '\u00a0') {
+        if (to > from) {
+          words.add(line.substring(from, to));
+        }
+        from = to + 1;
+      }
+      TextTableFile.requireWidth(words);
+    }
+    return words;
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}
