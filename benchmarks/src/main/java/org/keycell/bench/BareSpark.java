@@ -9,15 +9,18 @@ import org.apache.spark.sql.SparkSession;
 public final class BareSpark {
   private BareSpark() {}
 
+  static SparkSession session() {
+    return SparkSession.builder()
+        .master("local[2]")
+        .config("spark.ui.enabled", false)
+        .config("spark.driver.host", "127.0.0.1")
+        .config("spark.sql.shuffle.partitions", 2)
+        .config("spark.log.level", "OFF")
+        .getOrCreate();
+  }
+
   public static void main(String[] args) {
-    SparkSession spark =
-        SparkSession.builder()
-            .master("local[2]")
-            .config("spark.ui.enabled", false)
-            .config("spark.driver.host", "127.0.0.1")
-            .config("spark.sql.shuffle.partitions", 2)
-            .config("spark.log.level", "OFF")
-            .getOrCreate();
+    SparkSession spark = session();
     spark
         .range(Long.parseLong(args[0]))
         .selectExpr(

@@ -1,7 +1,12 @@
 package org.keycell.bench;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -51,6 +56,59 @@ final class WholeRuns {
             .sorted()
             .toArray()[2];
     Markdown.row("`solve` on a small file, median of five", "default", Markdown.time(solve));
+  }
+
+  static void lanes() {
+    Markdown.table(
+        "`optimize` on Parquet lanes, in a 2 GiB heap",
+        "Problems of 20×50",
+        "Lanes",
+        "Time",
+        "Most heap after a collection");
+    String folder = Processes.SCRATCH.resolve("lanes").toString();
+    Path log = Processes.SCRATCH.resolve("gc.log");
+    for (int problems : List.of(1000, 10_000)) {
+      bare("LaneFiles", "write", String.valueOf(problems), folder);
+      double nanos =
+          keycell(
+              "-Xmx2g -Xlog:gc:" + log,
+              "optimize",
+              "--lanes",
+              folder + "/routes",
+              "--supply",
+              folder + "/supply",
+              "--demand",
+              folder + "/demand",
+              "--master",
+              "local[2]",
+              "--out",
+              folder + "/out",
+              "--overwrite");
+      bare("LaneFiles", "check", String.valueOf(problems), folder);
+      Markdown.row(
+          String.valueOf(problems),
+          problems / 1000 + " million",
+          Markdown.time(nanos),
+          mostHeap(log) + " MiB");
+    }
+  }
+
+  static void tenMillion() {
+    Markdown.table("Ten million instances", "Study of three methods on `local[2]`", "Heap", "Time");
+    Markdown.row("10,000,000 of 5×5", "1 GiB", Markdown.time(study("5x5", 10_000_000, "-Xmx1g")));
+  }
+
+  private static int mostHeap(Path log) {
+    try {
+      return Pattern.compile("->(\\d+)M")
+          .matcher(Files.readString(log))
+          .results()
+          .mapToInt(size -> Integer.parseInt(size.group(1)))
+          .max()
+          .orElse(0);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static double study(String size, int replicates, String heap) {

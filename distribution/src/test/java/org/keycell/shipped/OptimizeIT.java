@@ -1,0 +1,156 @@
+package org.keycell.shipped;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OptimizeIT {
+  @TempDir Path folder;
+
+  private static void duck(String... statements) throws SQLException {
+    try (Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+        Statement statement = duck.createStatement()) {
+      for (String sql : statements) {
+        statement.execute(sql);
+      }
+    }
+  }
+
+  @Test
+  void lanesInAnyOrderAreGroupedAndTheirShipmentsAddUpToEachOptimum() throws Exception {
+    Path routes = folder.resolve("routes");
+    duck(
+        "copy (select k % 2 half, i instance_id, 'P' || s as \"From\", d as \"To\", ((hash(i, s, d)"
+            + " % 9000) / 100)::decimal(9, 2) as \"Unit Cost\", md5(k::varchar) remark from (select"
+            + " *, row_number() over () k from range(800) a(i), range(10) b(s), range(30) c(d))"
+            + " where (i + s + d) % 7 > 0 order by hash(k)) to '"
+            + routes
+            + "' (format parquet, partition_by half)",
+        "copy (select i instance_id, 'P' || s plant, 35.5 capacity from range(800) a(i), range(10)"
+            + " b(s)) to '"
+            + folder
+            + "/_supply.csv.gz'",
+        "copy (select i instance_id, d destination, 10 demand from range(800) a(i), range(30) b(d)"
+            + " where (i, d) <> (5, 4)) to '"
+            + folder
+            + "/demand.parquet'");
+    Tables out = new Tables(folder.resolve("out"));
+    List<Object> command =
+        List.of(
+            "optimize",
+            "--lanes",
+            routes,
+            "--supply",
+            folder + "/_supply.csv.gz",
+            "--demand",
+            folder + "/demand.parquet",
+            "--out",
+            out.folder());
+
+    assertThat(Keycell.run(command).expect(3).err())
+        .contains("instance '5': '4' is not in the demand table");
+
+    assertThat(out.manifest().get("parts").size()).isGreaterThan(1);
+    assertThat(
+            out.value(
+                "select count(*), max(abs(optimal_cost - total)) < 1e-6, min(shipped), max(shipped)"
+                    + " from $instances join (select instance_id, sum(amount * unit_cost) total,"
+                    + " sum(amount) shipped from $shipments group by 1) using (instance_id)"))
+        .isEqualTo("799 true 300.0 300.0");
+    assertThat(
+            out.value(
+                "select count(*) from $shipments s anti join '"
+                    + routes
+                    + "/*/*.parquet' r on s.instance_id = r.instance_id::varchar and source ="
+                    + " \"From\" and destination = \"To\"::varchar and unit_cost = \"Unit"
+                    + " Cost\"::double"))
+        .isEqualTo("0");
+    assertThat(out.query("select distinct sum(unused) from $prices group by instance_id"))
+        .containsExactly("55.0");
+    assertThat(Keycell.run(command).expect(3).err()).contains("799 done already");
+  }
+
+  @Test
+  void namesStayTextAndAnInfeasibleInstanceSaysWhoCannotBeServed() throws IOException {
+    Keycell.write(
+        folder.resolve("in/a.csv"),
+        ",=1+1,Hull,Supply\n@Leeds,4,6,30\nDerby,5,3,20\nDemand,25,15,\n");
+    Keycell.write(
+        folder.resolve("in/b.csv"),
+        ",York,Hull,Supply\nLeeds,4,M,30\nDerby,5,3,10\nDemand,25,15,\n");
+    Keycell.write(folder.resolve("in/_c.csv"), "draft");
+    Tables out = new Tables(folder.resolve("out"));
+
+    Keycell.Result result =
+        Keycell.run("optimize", folder.resolve("in"), "--out", out.folder()).expect(3);
+
+    assertThat(result.out()).contains("unused supply 5 at @Leeds");
+    assertThat(result.err())
+        .contains(
+            "the demand of Hull is 15, but only Derby can ship there, with a supply of 10",
+            "_c.csv is skipped");
+    assertThat(out.query("select source, destination, amount from $shipments order by 1"))
+        .containsExactly("@Leeds =1+1 25.0", "Derby Hull 15.0");
+    assertThat(out.folder().resolve("shipments.csv"))
+        .content()
+        .containsPattern("'@Leeds\"?,\"?'=1\\+1");
+  }
+
+  @Test
+  void whatGenerateWritesIsReadBackAsTheSameInstances() throws IOException {
+    Path study =
+        Keycell.write(
+            folder.resolve("study.yaml"),
+            """
+            methods: vam
+            suites:
+              - name: s
+                files: [%s]
+                generate: [{family: euclidean, size: 3x5, forbidden: 0.2, replicates: 7}, {size: 4, amount_max: 1e12, imbalance: 999.9, cost_max: 1e12, replicates: 9}]
+            """
+                .formatted(Keycell.HOME.resolve("data/examples/plants.json")));
+    Tables solved = new Tables(folder.resolve("solved"));
+    Tables again = new Tables(folder.resolve("again"));
+    Keycell.run("study", study, "--out", solved.folder()).expect(0);
+    Keycell.run("generate", study, "--out", folder.resolve("parquet")).expect(0);
+    Keycell.run("optimize", folder.resolve("parquet"), "--out", again.folder()).expect(0);
+    String optima =
+        "select instance_id, optimal_cost_text, forbidden_routes from $instances order by 1";
+    assertThat(again.query(optima)).hasSize(17).isEqualTo(solved.query(optima));
+    assertThat(
+            Keycell.run("solve", Keycell.HOME.resolve("data/examples/plants.parquet"))
+                .expect(0)
+                .out())
+        .contains("Leeds", "Optimal cost: 422.5");
+  }
+
+  @Test
+  void aStudyReadsLanesWithTheOptionsOfItsSuite() throws IOException {
+    Path table =
+        Keycell.write(
+            folder.resolve("lanes.csv"),
+            "von;nach;km;Gewinn;supply;demand\nA;X;9;1,250;2;1\nA;Y;9;3;2;1\n");
+    Path study =
+        Keycell.write(
+            folder.resolve("study.yaml"),
+            "suites: [{name: s, maximize: true, decimal: comma, lanes: {routes: lanes.csv, columns:"
+                + " {source: von, destination: nach, cost: Gewinn}}}]");
+    Tables out = new Tables(folder.resolve("out"));
+    Keycell.run("study", study, "--out", out.folder()).expect(0);
+    assertThat(out.value("select instance_id, objective, optimal_cost_text from $instances"))
+        .isEqualTo("lanes.csv max 4.25");
+    Files.writeString(table, "B;Y;9;3;2;1\n", StandardOpenOption.APPEND);
+    assertThat(Keycell.run("study", study, "--out", out.folder()).expect(2).err())
+        .contains("lanes.csv has changed");
+  }
+}
