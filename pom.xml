@@ -23,6 +23,7 @@
     <!-- The jobs compile against the oldest Spark that they run on; the launcher embeds the newest. -->
     <spark.oldest>3.5.10</spark.oldest>
     <spark.embedded>4.3.0</spark.embedded>
+    <skipped.tests>slow</skipped.tests>
     <jackson.version>2.23.0</jackson.version>
   </properties>
 
@@ -116,6 +117,16 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the slow tests: real clusters of both Spark versions, killed processes, the archive. -->
+      <id>cluster</id>
+      <modules>
+        <module>distribution/spark-oldest</module>
+      </modules>
+      <properties>
+        <skipped.tests>none</skipped.tests>
+      </properties>
+    </profile>
     <profile>
       <id>benchmarks</id>
       <modules>

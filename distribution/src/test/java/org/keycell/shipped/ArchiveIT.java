@@ -1,0 +1,58 @@
+package org.keycell.shipped;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archive that {@code mvn package} builds, unpacked as a user would. */
+@Tag("slow")
+class ArchiveIT {
+  @Test
+  void itRunsThePaperStudyFromAnywhereThroughALinkOnEveryJdk(@TempDir Path folder)
+      throws Exception {
+    Path target = Files.createDirectories(folder.resolve("my tools [é]"));
+    Keycell.finish(
+            Keycell.process(
+                "tar",
+                "xzf",
+                System.getProperty("keycell.archive"),
+                "--strip-components=1",
+                "-C",
+                target))
+        .expect(0);
+    Path work = Files.createDirectories(folder.resolve("my work"));
+    Path link =
+        Files.createSymbolicLink(
+            work.resolve("kc"), work.relativize(target.resolve("bin/keycell")));
+    assertThat(target.resolve("docs/clusters.md")).exists();
+    List<String> jdks =
+        Stream.of(System.getProperty("java.home"), System.getProperty("keycell.otherJdk", ""))
+            .filter(home -> !home.isEmpty())
+            .toList();
+    for (String jdk : jdks) {
+      ProcessBuilder study =
+          Keycell.process(
+                  link,
+                  "study",
+                  target.resolve("conf/paper.yaml"),
+                  "--out",
+                  "out dir",
+                  "--overwrite")
+              .directory(work.toFile());
+      study.environment().put("JAVA_HOME", jdk);
+      Keycell.Result result = Keycell.finish(study).expect(0);
+      assertThat(result.out()).containsPattern("kcm +1.50");
+      assertThat(result.err().lines())
+          .allMatch(line -> line.contains("incubator") || line.contains("%"));
+    }
+    assertThat(work.toFile().list()).containsExactlyInAnyOrder("kc", "out dir");
+    assertThat(Keycell.finish(Keycell.process(link, "--version")).expect(0).out())
+        .matches("keycell \\d+\\.\\d+\\.\\d+\n");
+  }
+}

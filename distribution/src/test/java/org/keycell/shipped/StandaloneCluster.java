@@ -1,0 +1,119 @@
+package org.keycell.shipped;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A Spark master and two workers of one core each, as processes on loopback. */
+final class StandaloneCluster implements AutoCloseable {
+  private final Path home;
+  private final String scala;
+  private final List<Process> daemons = new ArrayList<>();
+  private final String url;
+
+  StandaloneCluster(Path sparkHome, String scalaVersion, Path folder) throws Exception {
+    home = Files.createDirectories(folder.resolve("spark"));
+    scala = scalaVersion;
+    Files.createSymbolicLink(home.resolve("jars"), sparkHome.resolve("jars"));
+    Files.createFile(home.resolve("RELEASE"));
+    int port;
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      port = free.getLocalPort();
+    }
+    url = "spark://127.0.0.1:" + port;
+    try {
+      Path log = start("master", "deploy.master.Master", "--port", port);
+      Await.until("the master is up", () -> Files.readString(log).contains("ALIVE"));
+      for (String name : List.of("worker-1", "worker-2")) {
+        start(
+            name,
+            "deploy.worker.Worker",
+            "--cores",
+            1,
+            "--memory",
+            "2g",
+            "--work-dir",
+            home.resolve(name),
+            url);
+      }
+      Await.until(
+          "both workers are known",
+          () -> Files.readString(log).split("Registering worker").length > 2);
+    } catch (Exception | AssertionError e) {
+      close();
+      throw e;
+    }
+  }
+
+  private Path start(String name, String mainClass, Object... args) throws IOException {
+    Path log = home.resolve(name + ".log");
+    ProcessBuilder daemon =
+        Keycell.process(
+            Keycell.JAVA,
+            Keycell.JVM_OPTIONS,
+            "-XX:TieredStopAtLevel=1",
+            "-Xmx256m",
+            "-Dspark.master.rest.enabled=false",
+            "-cp",
+            home + "/jars/*",
+            "org.apache.spark." + mainClass,
+            "--host",
+            "127.0.0.1",
+            "--webui-port",
+            0,
+            List.of(args));
+    daemons.add(inCluster(daemon).redirectErrorStream(true).redirectOutput(log.toFile()).start());
+    return log;
+  }
+
+  private ProcessBuilder inCluster(ProcessBuilder process) {
+    process
+        .environment()
+        .putAll(
+            Map.of(
+                "SPARK_HOME",
+                home.toString(),
+                "SPARK_SCALA_VERSION",
+                scala,
+                "SPARK_LOCAL_IP",
+                "127.0.0.1"));
+    return process.directory(home.toFile());
+  }
+
+  /** Returns a call of spark-submit. The arguments end in the jar and keycell's own. */
+  ProcessBuilder submit(Object... args) {
+    return inCluster(
+        Keycell.sparkSubmit(
+            home,
+            "--master",
+            url,
+            "--executor-memory",
+            "512m",
+            "--conf",
+            "spark.ui.enabled=false",
+            "--conf",
+            "spark.driver.host=127.0.0.1",
+            List.of(args)));
+  }
+
+  /** Returns the executors, which are children of the workers. */
+  List<ProcessHandle> executors() {
+    return daemons.stream().flatMap(Process::children).toList();
+  }
+
+  @Override
+  public void close() {
+    List<ProcessHandle> all =
+        daemons.stream()
+            .flatMap(daemon -> Stream.concat(daemon.descendants(), Stream.of(daemon.toHandle())))
+            .toList();
+    all.forEach(ProcessHandle::destroyForcibly);
+    daemons.forEach(daemon -> daemon.onExit().join());
+  }
+}
