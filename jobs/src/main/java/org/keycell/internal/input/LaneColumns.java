@@ -68,6 +68,10 @@ final class LaneColumns {
     return name.toLowerCase(Locale.ROOT).replaceAll("\\s*[(\\[].*|[-_\\s]", "");
   }
 
+  static boolean namesProfit(String name) {
+    return key(name).contains("profit");
+  }
+
   /** Tells whether a row is the header of a table of routes, by usual names alone. */
   static boolean isRoutesHeader(List<String> row) {
     LaneColumns columns = new LaneColumns(row);

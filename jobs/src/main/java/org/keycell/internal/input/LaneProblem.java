@@ -2,12 +2,14 @@ package org.keycell.internal.input;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -127,6 +129,7 @@ public final class LaneProblem {
       Notation notation) {
     Map<String, BigDecimal> amounts = new LinkedHashMap<>();
     Set<String> listed = new HashSet<>();
+    Map<String, String> spellings = new HashMap<>();
     for (Lane lane : lanes) {
       String text = cell.apply(lane);
       if (text == null) {
@@ -136,8 +139,27 @@ public final class LaneProblem {
       if (line.isEmpty()) {
         throw new BadInput(position(lane), "this " + kind + " has no name");
       }
+      if (lane.cost() == null
+          && line.matches("(?i)(grand )?totals?:?|sum")
+          && lanes.stream()
+              .noneMatch(other -> other.cost() != null && line.equals(name.apply(other)))) {
+        throw new BadInput(
+            position(lane),
+            Words.quote(line) + " has no lane, and looks like a sum; remove the line");
+      }
       BigDecimal amount = Cells.amount(text, notation, () -> position(lane), "the " + kind);
       BigDecimal before = amounts.putIfAbsent(line, amount);
+      if (before == null && lane.cost() != null) {
+        // A name spelled in two ways would have its amount counted twice.
+        String other =
+            spellings.putIfAbsent(folded(line) + " " + amount.stripTrailingZeros(), line);
+        if (other != null) {
+          throw new BadInput(
+              position(lane),
+              "%s and %s look like one name; spell them alike, or further apart"
+                  .formatted(Words.quote(other), Words.quote(line)));
+        }
+      }
       // Lanes repeat an amount. A table of amounts that has a name twice may mean their sum.
       if ((lane.cost() == null && !listed.add(line))
           || (before != null && before.compareTo(amount) != 0)) {
@@ -155,6 +177,12 @@ public final class LaneProblem {
               + "; an instance_id has to be in all three tables or in none");
     }
     return amounts;
+  }
+
+  private static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceAll("\\s|\\p{Cf}|[.,]$", "");
   }
 
   private static Map<String, Integer> indices(Map<String, BigDecimal> amounts) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.text.Refusal;
+import org.keycell.internal.text.Words;
 
 /**
  * Reads one table of lanes, a row at a time. What is wrong with the table as a whole is a {@link
@@ -164,6 +166,18 @@ public final class LaneTable implements Closeable {
             used,
             options.columns(),
             origin.storage().position(Math.max(1, in.line() - 1)));
+    int cost = columns.getOrDefault(LaneColumns.COST, header.size());
+    if (cost < header.size()
+        && LaneColumns.namesProfit(header.get(cost))
+        && !options.maximize()
+        && !options.columns().containsKey(LaneColumns.COST)) {
+      throw new BadInput(
+          origin.storage().position(Math.max(1, in.line() - 1)),
+          "the column "
+              + Words.quote(header.get(cost))
+              + " holds profits; give --maximize, or name it with --columns cost=NAME to minimise"
+              + " it");
+    }
     return in;
   }
 
@@ -200,6 +214,7 @@ public final class LaneTable implements Closeable {
       }
       if (filled == 1
           && origin.storage() != Storage.PARQUET
+          && !Cells.isNumber(String.join("", row))
           && String.join("", row).matches("(?s).*[ :`].*")) {
         noteLine = line;
       } else if (filled > 0) {
@@ -236,7 +251,7 @@ public final class LaneTable implements Closeable {
 
   private @Nullable String name(List<String> row, String role) {
     String cell = cell(row, role);
-    return cell == null ? null : Cells.show(cell);
+    return cell == null ? null : Normalizer.normalize(Cells.show(cell), Normalizer.Form.NFC);
   }
 
   private @Nullable String cell(List<String> row, String role) {

@@ -91,6 +91,7 @@ public final class Readers {
   /** A line that starts with a brace tells JSON Lines even where the first line is broken. */
   private static boolean isJson(List<String> head) {
     return head.get(0).matches("(?s)\\s*\\[\\s*([\\[\\]{\"\\d].*)?")
+        || (head.get(0).stripLeading().startsWith("[") && head.get(0).contains("{"))
         || head.stream().anyMatch(line -> line.stripLeading().startsWith("{"));
   }
 

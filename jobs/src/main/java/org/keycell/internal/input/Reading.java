@@ -50,6 +50,11 @@ record Reading(
       requireWholeRows();
       BigDecimal rowTotal = total(rowAmounts());
       BigDecimal columnTotal = total(columnAmounts());
+      if (sheet.storage() == Storage.COMMAS && sheet.at(amountRow, amountColumn).equals("000")) {
+        return new BadInput(
+            sheet.position(amountRow, amountColumn),
+            "the corner is 000, as if a comma had split a number; quote such a number");
+      }
       BigDecimal corner = notation.parse(sheet.at(amountRow, amountColumn));
       if (corner == null
           || corner.signum() == 0
@@ -76,11 +81,12 @@ record Reading(
     int last = columns.get(columns.size() - 1);
     for (int row : rows) {
       int length = sheet.row(row).length;
-      if (sheet.storage() != Storage.XLSX
-          && length
-              <= (row == amountRow && last == amountColumn
-                  ? columns.get(columns.size() - 2)
-                  : last)) {
+      int leftOut = sheet.inserted(row);
+      boolean lacksCell =
+          leftOut >= columns.get(0) && (row != amountRow || leftOut != amountColumn);
+      int needed =
+          row == amountRow && last == amountColumn ? columns.get(columns.size() - 2) : last;
+      if (lacksCell || (sheet.storage() != Storage.XLSX && length <= needed)) {
         throw new BadInput(
             sheet.position(row, length),
             "this line is shorter than the others; fill each cell, with M for a forbidden route");

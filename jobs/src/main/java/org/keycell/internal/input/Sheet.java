@@ -20,6 +20,7 @@ final class Sheet {
   private final List<String> rows = new ArrayList<>();
   private final List<Long> lines = new ArrayList<>();
   private final Map<Integer, Integer> shifts = new HashMap<>();
+  private final Map<Integer, Integer> inserted = new HashMap<>();
   private int currentRow = -1;
   private String[] current = {};
 
@@ -95,6 +96,12 @@ final class Sheet {
     cells.add(column, "");
     replace(row, cells);
     shifts.merge(row, 1, Integer::sum);
+    inserted.put(row, column);
+  }
+
+  /** Returns the column of the cell last put into a row, or {@link Frame#NONE}. */
+  int inserted(int row) {
+    return inserted.getOrDefault(row, Frame.NONE);
   }
 
   boolean hasNumber(int row) {

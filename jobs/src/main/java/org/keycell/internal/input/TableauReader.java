@@ -41,6 +41,7 @@ final class TableauReader {
             frame.headerRows(),
             row -> columns.stream().map(column -> sheet.at(row, column)).toList());
     requireNoNameWithoutAmount(frame, reading, rowNames, columnNames);
+    requireNoNameBeforeNumbers(frame);
     boolean turned = frame.columns.label == Margin.DEMAND || frame.rows.label == Margin.SUPPLY;
     Problem.Builder problem =
         turned
@@ -77,6 +78,30 @@ final class TableauReader {
         turned ? rowNames : columnNames,
         Printed.NOTHING,
         form);
+  }
+
+  /** Between the names and the first numbers, a name is a line whose numbers are missing. */
+  private static void requireNoNameBeforeNumbers(Frame frame) {
+    Sheet sheet = frame.sheet;
+    int above = frame.rows.first() - 1;
+    int before = frame.columns.first() - 1;
+    List<Integer> rows = frame.rows.lines;
+    List<Integer> columns = frame.columns.lines;
+    if (!sheet.at(above, before).isEmpty()
+        && columns.stream().allMatch(column -> Cells.isForbidden(sheet.at(above, column)))
+        && columns.stream().filter(column -> Cells.isText(sheet.at(above - 1, column))).count()
+            > 1) {
+      throw new BadInput(
+          sheet.position(above, before),
+          "this line has a name but no amount; fill it in, or remove it");
+    }
+    if (!sheet.at(above, before).isEmpty()
+        && rows.stream().allMatch(row -> Cells.isForbidden(sheet.at(row, before)))
+        && rows.stream().filter(row -> Cells.isText(sheet.at(row, before - 1))).count() > 1) {
+      throw new BadInput(
+          sheet.position(above, before),
+          "this column has a name but no amount; fill it in, or remove it");
+    }
   }
 
   /** Past the last line of costs, a name is a line whose numbers are missing. */

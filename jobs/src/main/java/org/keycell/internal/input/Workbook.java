@@ -103,9 +103,12 @@ final class Workbook implements Closeable {
     }
     if (cell.getValue() instanceof BigDecimal number) {
       // Excel turns 1.5 or 3-4, typed in some countries, into a day's serial number.
-      return isDate(cell)
-          ? "a date"
-          : Notation.TYPED + number.round(SHOWN_DIGITS).stripTrailingZeros().toPlainString();
+      if (isDate(cell)) {
+        return "a date";
+      }
+      BigDecimal shown = number.round(SHOWN_DIGITS).stripTrailingZeros();
+      boolean fitsPlain = Math.abs((long) shown.scale()) < Numbers.LONGEST / 2;
+      return Notation.TYPED + (fitsPlain ? shown.toPlainString() : shown.toString());
     }
     String text = Cells.clean(cell.getText());
     return text.isEmpty() && cell.getFormula() != null && cell.getValue() == null
