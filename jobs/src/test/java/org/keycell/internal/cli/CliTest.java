@@ -37,10 +37,10 @@ class CliTest {
   @ParameterizedTest
   @CsvSource({
     "solv, solve",
-    "solve, FILE",
+    "solve, name either files",
     "solve -, is empty",
     "solve absent.json, no such file",
-    "solve src, is a folder",
+    "solve absent/*.csv, absent",
     "solve - --jsn, --json",
     "solve - -m vma, mean 'vam'",
     "solve - --pivot slow, --pivot",

@@ -72,7 +72,7 @@ class JsonReaderTest {
           """
           {'costs':[[1]],'supply':[1]}                  | line 2:            | 'demand' is missing
           {'costs':[[1,2],[3]]}                         | line 2, column 19: | row 2 has 1 cost where row 1 has 2
-          {'costs':[[1,'1,5']]}                         | line 2, column 14: | row 1, column 2 is '1,5'
+          {'costs':[[1,'one']]}                         | line 2, column 14: | row 1, column 2 is 'one'
           {'costs':[[NaN]]}                             | line 2, column 12: | row 1, column 1 is 'NaN'
           {'costs':[1]}                                 | line 2, column 11: | give a list
           {'supply':[null]}                             | line 2, column 12: | entry 1 of supply
