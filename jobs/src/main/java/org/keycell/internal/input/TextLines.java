@@ -39,7 +39,12 @@ final class TextLines implements Closeable {
         lines += CharBuffer.wrap(chunk, 0, count).chars().filter(c -> c == '\n').count();
       }
     }
-    return text.toString().lines().filter(line -> !line.isBlank()).limit(200).toList();
+    return text.toString()
+        .replace('\u00a0', ' ')
+        .lines()
+        .filter(line -> !line.isBlank())
+        .limit(200)
+        .toList();
   }
 
   @Nullable String next() throws IOException {

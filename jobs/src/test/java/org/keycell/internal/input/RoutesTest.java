@@ -18,7 +18,8 @@ class RoutesTest {
       strings = {
         HEADER + "P,A,4,30,10/P,B,6,30,25/Q,B,3,20,25",
         "DEMAND;Cost;Origin;Destination;Supply/10;4;P;A;30/25;6;P;B;30/25;3;Q;B;20",
-        "p min 4 3/n 1 30/n 2 20/n 3 -10/n 4 -25/a 1 3 0 10 4/a 1 4 0 99 6/a 2 4 0 20 3"
+        "c\u00a0Plants/p\u00a0min 4 3/n 1 30/n 2 20/n 3 -10/n 4 -25/a 1 3 0 10 4/a 1 4 0 99 6/a 2 4"
+            + " 0 20 3"
       })
   void aRouteThatIsNotGivenIsForbidden(String lines) {
     assertThat(Collected.read(lines.replace('/', '\n')).tables())
