@@ -9,6 +9,7 @@ import org.keycell.internal.table.Balanced;
 import org.keycell.internal.table.Costs;
 import org.keycell.internal.table.Kernel;
 import org.keycell.internal.table.Plan;
+import org.keycell.internal.table.Steps;
 
 /**
  * Runs a starting heuristic, then MODI from its plan, and certifies the result.
@@ -49,14 +50,25 @@ public final class Solver {
    * @throws SolverException if the method fails, or the result cannot be certified
    */
   public Solution solve(Problem problem, Method method, PivotRule rule) {
+    return solve(problem, method, rule, null);
+  }
+
+  /**
+   * Serves {@code keycell solve --steps}, and is not part of the public API.
+   *
+   * @hidden
+   */
+  public Solution solve(Problem problem, Method method, PivotRule rule, @Nullable Steps steps) {
     Balanced table = problem.balanced;
     if (table.lines() == 0) {
       Plan nothing = new Plan(0);
       Prices prices = certifiedPrices(problem, nothing, new long[0]);
       return new Solution(problem, nothing, nothing, prices, null, new Solution.Effort(0, 0, 0, 0));
     }
-    Costs costs = costsOf(table);
-
+    Costs costs = steps == null ? costsOf(table) : new Costs(table.grid(), kernel, steps);
+    if (steps != null) {
+      steps.begin(table, problem.costScale, problem.amountScale);
+    }
     costs.lap();
     Plan start = start(table, costs, method);
     long heuristicNanos = costs.lap();

@@ -1,6 +1,7 @@
 package org.keycell.internal.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.keycell.internal.input.Source;
 import org.keycell.internal.study.Lanes;
 import org.keycell.internal.study.Methods;
 import org.keycell.internal.study.Suite;
+import org.keycell.internal.text.Refusal;
 import org.keycell.solver.Method;
 import org.keycell.solver.PivotRule;
 import picocli.CommandLine.Command;
@@ -42,6 +44,11 @@ final class SolveCommand extends Subcommand {
   @Option(names = "--json", description = "Print a line of JSON for each instance and method.")
   private boolean json;
 
+  @Option(
+      names = "--steps",
+      description = "Show each allocation with its reason, and each iteration of MODI.")
+  private boolean steps;
+
   @Mixin private final FormOptions form = new FormOptions();
   @Mixin private final InputOptions input = new InputOptions();
 
@@ -57,12 +64,7 @@ final class SolveCommand extends Subcommand {
     long allowed = input.maxRejects();
     Suite suite = instances.suite("", form.read(input));
     try (LocalInput local = new LocalInput(standardInput(), terminal())) {
-      Solving solving =
-          new Solving(
-              methods,
-              rule,
-              json ? new JsonResults(terminal().out()) : new TextResults(terminal().out()),
-              terminal());
+      Solving solving = new Solving(methods, rule, printer(terminal().out()), terminal());
       List<Source> sources = new ArrayList<>();
       for (String file : suite.files()) {
         sources.addAll(local.open(file));
@@ -78,6 +80,13 @@ final class SolveCommand extends Subcommand {
       }
       return solving.setbacks() > allowed ? Exit.TOO_MANY_REJECTS : Exit.DONE;
     }
+  }
+
+  private Solving.Printer printer(PrintWriter out) throws IOException {
+    if (json && steps) {
+      throw new Refusal("--steps is text for people, and does not go with --json");
+    }
+    return json ? new JsonResults(out) : steps ? TextResults.withSteps(out) : new TextResults(out);
   }
 
   private static void readLanes(Lanes lanes, ReadOptions options, LocalInput local, Solving solving)

@@ -12,6 +12,7 @@ import org.keycell.internal.rows.Origin;
 import org.keycell.internal.rows.Reject;
 import org.keycell.internal.rows.Run;
 import org.keycell.internal.rows.Status;
+import org.keycell.internal.table.Steps;
 import org.keycell.internal.text.Terminal;
 import org.keycell.solver.Method;
 import org.keycell.solver.PivotRule;
@@ -27,6 +28,14 @@ final class Solving {
   /** Prints the results on one instance. */
   interface Printer {
     void print(Instance instance, List<Result> results) throws IOException;
+
+    /** Comes before the runs on an instance. */
+    default void begin(Instance instance) {}
+
+    /** Returns who watches a run, if anyone does. */
+    default @Nullable Steps steps(Instance instance, Method method) {
+      return null;
+    }
   }
 
   private final Solver solver = new Solver();
@@ -69,10 +78,12 @@ final class Solving {
   }
 
   private void solve(Origin origin, Instance instance) throws IOException {
+    printer.begin(instance);
     List<Result> results = new ArrayList<>();
     for (Method method : methods) {
       try {
-        Solution solution = solver.solve(instance.problem(), method, rule);
+        Solution solution =
+            solver.solve(instance.problem(), method, rule, printer.steps(instance, method));
         results.add(new Result(Run.of(origin, instance, method, rule, solution), solution));
       } catch (SolverException e) {
         results.add(new Result(Run.failed(origin, instance, method, rule, e), null));

@@ -8,14 +8,16 @@ import java.util.Optional;
 import org.keycell.internal.input.Instance;
 import org.keycell.internal.rows.Infeasibility;
 import org.keycell.internal.rows.Run;
+import org.keycell.internal.table.Steps;
 import org.keycell.internal.text.TextTable;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Bottleneck;
+import org.keycell.solver.Method;
 import org.keycell.solver.Problem;
 import org.keycell.solver.Solution;
 
 /** Prints for people what was read, how each method started, and the optimal plan. */
-final class TextResults implements Solving.Printer {
+class TextResults implements Solving.Printer {
   private final PrintWriter out;
   private boolean first = true;
 
@@ -23,11 +25,26 @@ final class TextResults implements Solving.Printer {
     this.out = out;
   }
 
+  /** Returns a printer that also shows each run step by step. */
+  static TextResults withSteps(PrintWriter out) {
+    return new TextResults(out) {
+      @Override
+      public Steps steps(Instance instance, Method method) {
+        out.println("\n== " + method + " ==\n");
+        return new StepPrinter(instance, out);
+      }
+    };
+  }
+
   @Override
-  public void print(Instance instance, List<Solving.Result> results) {
+  public void begin(Instance instance) {
     out.print(first ? "" : "\n");
     first = false;
     describe(instance);
+  }
+
+  @Override
+  public void print(Instance instance, List<Solving.Result> results) {
     if (results.size() > 1
         || !results.get(0).run().method().equals("auto")
         || results.get(0).solution() == null) {

@@ -132,4 +132,24 @@ final class Loop {
       innerFrom = from;
     }
   }
+
+  /**
+   * Returns the lines of the loop: the entering row, its column, up to the apex, and down again.
+   */
+  int[] lines() {
+    int[] lines = new int[rowSteps + columnSteps + 1];
+    lines[0] = row;
+    for (int k = 1; k < lines.length; k++) {
+      lines[k] =
+          k == 1
+              ? column
+              : k <= columnSteps + 1 ? tree.parent[lines[k - 1]] : rowPath[lines.length - k];
+    }
+    return lines;
+  }
+
+  /** Returns where among the {@link #lines} the leaving cell starts. */
+  int leavingPlace() {
+    return leavesOnRowPath ? rowSteps + columnSteps - leavingStep : 1 + leavingStep;
+  }
 }

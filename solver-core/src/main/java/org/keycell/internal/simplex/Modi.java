@@ -1,9 +1,11 @@
 package org.keycell.internal.simplex;
 
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 import org.keycell.internal.table.Costs;
 import org.keycell.internal.table.Offsets;
 import org.keycell.internal.table.Plan;
+import org.keycell.internal.table.Steps;
 
 /**
  * The transportation simplex on a balanced table, from a given plan to an optimal one.
@@ -14,11 +16,13 @@ import org.keycell.internal.table.Plan;
 public final class Modi {
   private final Tree tree;
   private final Offsets potentials;
+  private final @Nullable Steps steps;
   private long pivots;
   private long degeneratePivots;
 
   /** Completes a feasible plan without loops to a basis. */
   public Modi(Costs costs, Plan start) {
+    steps = costs.steps();
     potentials = new Offsets(costs);
     tree = FirstBasis.of(costs, start, potentials);
   }
@@ -42,12 +46,27 @@ public final class Modi {
     while (entering.find()) {
       loop.trace(entering.row, entering.column);
       long moved = loop.findLeavingCell();
+      show(loop, moved);
       loop.push(moved);
       int subtree = loop.exchange(moved);
       updatePotentials(subtree, entering.reducedCost);
       entering.moved(subtree);
       pivots++;
       degeneratePivots += moved == 0 ? 1 : 0;
+    }
+    show(null, 0);
+  }
+
+  /** Shows the basis, with the loop of its pivot unless it is the last, if anyone watches. */
+  private void show(@Nullable Loop loop, long moved) {
+    if (steps != null) {
+      steps.iteration(
+          new Steps.Iteration(
+              cellsWithAtLeast(0),
+              potentials(Tree.ROOT),
+              loop == null ? new int[0] : loop.lines(),
+              loop == null ? 0 : loop.leavingPlace(),
+              moved));
     }
   }
 
@@ -74,9 +93,13 @@ public final class Modi {
 
   /** Returns the cells of the basis that ship something. */
   public Plan plan() {
+    return cellsWithAtLeast(1);
+  }
+
+  private Plan cellsWithAtLeast(long amount) {
     Plan plan = new Plan(tree.lines);
     for (int line = Tree.ROOT + 1; line < tree.lines; line++) {
-      if (tree.flow[line] > 0) {
+      if (tree.flow[line] >= amount) {
         int parent = tree.parent[line];
         plan.add(Math.min(line, parent), Math.max(line, parent) - tree.rows, tree.flow[line]);
       }

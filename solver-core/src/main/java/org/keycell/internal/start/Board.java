@@ -9,6 +9,7 @@ import org.keycell.internal.table.Balanced;
 import org.keycell.internal.table.Costs;
 import org.keycell.internal.table.Offsets;
 import org.keycell.internal.table.Plan;
+import org.keycell.internal.table.Steps;
 
 /**
  * A table that is being filled: which lines are open, what they have left, and their cheapest and
@@ -16,6 +17,9 @@ import org.keycell.internal.table.Plan;
  * that crosses it. Where cells tie, the partner with the lowest number is given.
  */
 public final class Board {
+  /** Null unless someone watches. */
+  final @Nullable Steps steps;
+
   private final Balanced table;
   private final int rows;
   private final long[] left;
@@ -36,6 +40,7 @@ public final class Board {
   /** Opens all lines of {@code table}, whose grid is that of {@code real}. */
   Board(Balanced table, Costs real, DummyPolicy policy) {
     this.table = table;
+    steps = real.steps();
     rows = table.rows();
     left = table.amounts();
     dummyLeft = table.dummyAmount();
@@ -135,6 +140,10 @@ public final class Board {
     return dear;
   }
 
+  String describe(int line, int partner, Steps words) {
+    return words.cell(line, partner, cost(line, partner));
+  }
+
   long forbiddenCost() {
     return table.forbiddenCost();
   }
@@ -169,6 +178,9 @@ public final class Board {
     if (withheld != Balanced.NONE) {
       marks.hide(withheld);
     }
+    if (steps != null) {
+      steps.because("values below are opportunity costs: (c - row minimum) + (c - column minimum)");
+    }
     return before;
   }
 
@@ -178,6 +190,13 @@ public final class Board {
   }
 
   void shipInCheapest(int line) {
+    if (steps != null) {
+      steps.because(
+          "the cheapest open cell of "
+              + steps.line(line)
+              + " is "
+              + describe(line, cheapest().partner(line), steps));
+    }
     ship(line, cheapest().partner(line));
   }
 
@@ -187,6 +206,9 @@ public final class Board {
   }
 
   void ship(int line, int partner, long amount) {
+    if (steps != null) {
+      steps.shipped(line, partner, amount);
+    }
     plan.add(Math.min(line, partner), Math.max(line, partner) - rows, amount);
     take(line, amount);
     take(partner, amount);
@@ -224,6 +246,10 @@ public final class Board {
     }
     if (withheld != Balanced.NONE) {
       for (int k = 0; k < openLines; k++) {
+        if (steps != null) {
+          steps.because("the dummy takes what is left");
+          steps.shipped(open[k], withheld, left[open[k]]);
+        }
         plan.add(Math.min(open[k], withheld), Math.max(open[k], withheld) - rows, left[open[k]]);
       }
     }

@@ -27,6 +27,11 @@ final class ImprovedVogel {
           best = line;
         }
       }
+      penalties.explain();
+      if (board.steps != null) {
+        board.steps.because(
+            "of the three largest, the shipment of " + board.steps.line(best) + " costs least");
+      }
       board.shipInCheapest(best);
     }
   }

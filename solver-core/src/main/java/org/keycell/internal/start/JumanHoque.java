@@ -10,6 +10,7 @@ import org.keycell.heuristic.DummyPolicy;
 import org.keycell.internal.table.Balanced;
 import org.keycell.internal.table.Costs;
 import org.keycell.internal.table.Plan;
+import org.keycell.internal.table.Steps;
 
 /**
  * The method of Juman and Hoque, simplified: every column goes to its cheapest row, and overloaded
@@ -51,6 +52,13 @@ final class JumanHoque {
     for (int column : columns) {
       holder[column] = cheapest.partner(column);
       excess[holder[column]] = excess[holder[column]].add(load[column]);
+      if (board.steps != null) {
+        board.steps.because(
+            "put "
+                + board.steps.amount(load[column])
+                + " in the column's cheapest cell, "
+                + board.describe(holder[column], column, board.steps));
+      }
     }
   }
 
@@ -109,6 +117,19 @@ final class JumanHoque {
 
   private void handOn(int column, int donor, int receiver) {
     BigInteger amount = load[column].min(excess[donor]);
+    Steps steps = board.steps;
+    if (steps != null) {
+      steps.because(
+          steps.line(donor)
+              + " is over by "
+              + steps.amount(excess[donor])
+              + ": move "
+              + steps.amount(amount)
+              + " from "
+              + board.describe(donor, column, steps)
+              + " to "
+              + board.describe(receiver, column, steps));
+    }
     keep(donor, column, load[column].subtract(amount));
     load[column] = amount;
     holder[column] = receiver;

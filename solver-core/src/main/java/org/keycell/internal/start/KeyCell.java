@@ -1,5 +1,8 @@
 package org.keycell.internal.start;
 
+import java.util.stream.Stream;
+import org.keycell.internal.table.Steps;
+
 /**
  * The Key Cell Method of Kaur, Rakshit and Singh: it avoids the dearest route by first using the
  * cheapest one that shares a line with it. A step takes O(m + n).
@@ -25,6 +28,15 @@ final class KeyCell {
       Cell inRow = new Cell(basic.row(), method.cheapestPartner(basic.row()));
       Cell inColumn = new Cell(method.cheapestPartner(basic.column()), basic.column());
       Cell key = method.keyCell(inRow, inColumn);
+      Steps steps = board.steps;
+      if (steps != null) {
+        steps.because(
+            "basic cell %s; row cell %s; column cell %s; key cell %s"
+                .formatted(
+                    Stream.of(basic, inRow, inColumn, key)
+                        .map(cell -> board.describe(cell.row(), cell.column(), steps))
+                        .toArray()));
+      }
       board.ship(key.row(), key.column());
     }
   }

@@ -1,6 +1,10 @@
 package org.keycell.internal.start;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.stream.IntStream;
 import org.keycell.internal.table.Range;
+import org.keycell.internal.table.Steps;
 
 /**
  * The sum of each line's open costs. M outweighs a few costs but not a whole line of them, so its
@@ -65,5 +69,22 @@ final class LineSums {
     return new Sum(
         total.multiples() - cells * multiple,
         total.rest() - cells * (min - multiple * board.forbiddenCost()));
+  }
+
+  /** Tells the penalties of the first open lines, if anyone watches. */
+  void explain(int count) {
+    Steps steps = board.steps;
+    if (steps != null) {
+      steps.because(
+          "penalties: "
+              + IntStream.range(0, count)
+                  .map(board::open)
+                  .mapToObj(
+                      line ->
+                          steps.line(line)
+                              + " "
+                              + steps.cost(differences(line).multiples(), differences(line).rest()))
+                  .collect(joining(", ")));
+    }
   }
 }

@@ -14,7 +14,13 @@ final class MaximumDemand {
     for (int k : Order.ascending(negatedDemand)) {
       int column = first + k;
       while (board.isOpen(column) && board.hasOpenCells()) {
-        board.ship(cheapestRow(board, column), column);
+        int row = cheapestRow(board, column);
+        if (board.steps != null) {
+          board.steps.because(
+              "the open column with the largest original demand has its cheapest cell in "
+                  + board.describe(row, column, board.steps));
+        }
+        board.ship(row, column);
       }
     }
   }

@@ -6,6 +6,9 @@ final class Minima {
 
   static void northWestCorner(Board board) {
     while (board.hasOpenCells()) {
+      if (board.steps != null) {
+        board.steps.because("the first open row and column");
+      }
       board.ship(board.open(0), board.open(board.openRows()));
     }
   }

@@ -91,9 +91,19 @@ final class MinimalTotal {
         second = entry;
       }
     }
-    return second != null && cheapest.cost(first.row) == 0 && isMostlyCheaper(first.row, second.row)
-        ? second
-        : first;
+    Entry chosen =
+        second != null && cheapest.cost(first.row) == 0 && isMostlyCheaper(first.row, second.row)
+            ? second
+            : first;
+    sums.explain(board.openRows());
+    if (board.steps != null) {
+      board.steps.because(
+          board.steps.line(first.row)
+              + (chosen == first ? " ranks first" : " ranks first, but has a free cell and yields")
+              + ": "
+              + board.describe(chosen.row, chosen.column(), board.steps));
+    }
+    return chosen;
   }
 
   private boolean isMostlyCheaper(int row, int other) {

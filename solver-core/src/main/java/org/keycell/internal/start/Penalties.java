@@ -1,6 +1,10 @@
 package org.keycell.internal.start;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import org.keycell.internal.table.Steps;
 
 /**
  * A penalty for every open line. The penalties of one side are worked out again only after a line
@@ -48,7 +52,22 @@ final class Penalties {
   /** Ships in the cheapest cell of the line with the largest penalty, again and again. */
   void fill() {
     while (board.hasOpenCells()) {
-      board.shipInCheapest(largest());
+      int line = largest();
+      explain();
+      board.shipInCheapest(line);
+    }
+  }
+
+  /** Tells the penalties as they were last worked out, if anyone watches. */
+  void explain() {
+    Steps steps = board.steps;
+    if (steps != null) {
+      steps.because(
+          "penalties: "
+              + IntStream.range(0, board.openLines())
+                  .map(board::open)
+                  .mapToObj(line -> steps.line(line) + " " + steps.cost(0, penalty[line]))
+                  .collect(joining(", ")));
     }
   }
 

@@ -39,6 +39,11 @@ final class Russell {
           best = row;
         }
       }
+      if (board.steps != null) {
+        board.steps.because(
+            "the smallest cost less both maxima is "
+                + board.steps.cell(best, witness[best], least));
+      }
       board.ship(best, witness[best]);
     }
   }

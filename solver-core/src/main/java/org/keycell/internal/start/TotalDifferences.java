@@ -29,6 +29,7 @@ final class TotalDifferences {
           best = board.open(k);
         }
       }
+      sums.explain(scored.applyAsInt(board));
       board.shipInCheapest(best);
     }
   }

@@ -11,12 +11,23 @@ import org.jspecify.annotations.Nullable;
 public final class Costs {
   private final Grid byRow;
   private final Kernel kernel;
+  private final @Nullable Steps steps;
   private @Nullable Grid byColumn;
   private long copyNanos;
   private long lapStart;
   private boolean columnsScanned;
 
   public Costs(Grid grid, Kernel kernel) {
+    this(grid, kernel, null);
+  }
+
+  /** Returns who watches the work on these costs, if anyone does. */
+  public @Nullable Steps steps() {
+    return steps;
+  }
+
+  public Costs(Grid grid, Kernel kernel, @Nullable Steps steps) {
+    this.steps = steps;
     this.byRow = grid;
     this.kernel = kernel;
   }
