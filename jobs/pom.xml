@@ -70,6 +70,22 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.github.spullara.mustache.java</groupId>
+      <artifactId>compiler</artifactId>
+      <version>0.9.14</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>echarts</artifactId>
+      <version>5.3.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
       <version>2.7</version>
@@ -141,11 +157,23 @@
                   </excludes>
                 </relocation>
                 <relocation>
+                  <pattern>com.github.mustachejava</pattern>
+                  <shadedPattern>org.keycell.shaded.mustache</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>picocli</pattern>
                   <shadedPattern>org.keycell.shaded.picocli</shadedPattern>
                 </relocation>
               </relocations>
               <filters>
+                <filter>
+                  <artifact>org.webjars.npm:echarts</artifact>
+                  <includes>
+                    <include>**/5.3.1/dist/echarts.min.js</include>
+                    <include>**/5.3.1/LICENSE</include>
+                    <include>**/5.3.1/NOTICE</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

@@ -24,6 +24,7 @@ public final class Benchmarks {
     tables.put("heuristics", Benchmarks::heuristics);
     tables.put("study", WholeRuns::studies);
     tables.put("memory", WholeRuns::limits);
+    tables.put("statistics", WholeRuns::statistics);
     tables.put("lanes", WholeRuns::lanes);
     tables.put("ten-million", WholeRuns::tenMillion);
     if (!tables.keySet().containsAll(List.of(args))) {

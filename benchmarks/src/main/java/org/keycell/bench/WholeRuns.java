@@ -58,6 +58,27 @@ final class WholeRuns {
     Markdown.row("`solve` on a small file, median of five", "default", Markdown.time(solve));
   }
 
+  static void statistics() {
+    Markdown.table("Statistics and report", "All methods on 100,000 of 30×30", "Time");
+    String suites = "suites=[{name: s, generate: {size: 30, replicates: 100000}}]";
+    Markdown.row(
+        "The whole `study`",
+        Markdown.time(
+            keycell(
+                "",
+                "study",
+                "conf/survey.yaml",
+                "--set",
+                suites,
+                "--master",
+                "local[2]",
+                "--out",
+                OUT,
+                "--overwrite")));
+    Markdown.row(
+        "`report` alone", Markdown.time(keycell("", "report", OUT, "--master", "local[2]")));
+  }
+
   static void lanes() {
     Markdown.table(
         "`optimize` on Parquet lanes, in a 2 GiB heap",

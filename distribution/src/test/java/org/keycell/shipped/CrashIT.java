@@ -102,7 +102,7 @@ class CrashIT {
             Keycell.process(
                 "bash",
                 "-c",
-                "ulimit -f 1500; exec \"$@\"",
+                "ulimit -f 400; exec \"$@\"",
                 "-",
                 Keycell.HOME.resolve("bin/keycell"),
                 more));

@@ -160,4 +160,11 @@ class PaperStudyIT {
       }
     }
   }
+
+  @Test
+  void theQueriesOfTheManualFindRows() throws IOException {
+    for (String query : Manual.blocks("docs/tables.md", "sql")) {
+      assertThat(tables.query(query.replace("out/paper", tables.folder().toString()))).isNotEmpty();
+    }
+  }
 }

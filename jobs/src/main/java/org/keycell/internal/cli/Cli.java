@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
       StudyCommand.class,
       OptimizeCommand.class,
       GenerateCommand.class,
+      ReportCommand.class,
       SolveCommand.class,
       HuntCommand.class,
       MethodsCommand.class

@@ -68,6 +68,7 @@ final class GenerateCommand extends Subcommand {
       Request request =
           new Request(
               located.study().instancesOnly(),
+              source.words(),
               methods,
               located.files(),
               folder,

@@ -1,11 +1,13 @@
 package org.keycell.internal.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.keycell.internal.generate.Scenario;
 import org.keycell.internal.input.Instance;
 import org.keycell.internal.input.JsonWriter;
+import org.keycell.internal.input.LaneProblem;
+import org.keycell.internal.input.LaneTable;
 import org.keycell.internal.input.Readers;
 import org.keycell.internal.input.Sink;
 import org.keycell.internal.input.Source;
@@ -52,28 +56,24 @@ record Lookup(String id, @Nullable String suite) {
   String read(Study study, List<InputFile> files, Function<InputFile, Source> open)
       throws IOException {
     Map<String, String> bySuite = new LinkedHashMap<>();
-    for (InputFile file : files) {
-      Optional<Suite> owner =
-          suites(study).filter(each -> each.name().equals(file.suite())).findFirst();
-      if (owner.isPresent() && owner.get().lanes() == null && !bySuite.containsKey(file.suite())) {
-        Readers.read(
-            open.apply(file),
-            owner.get().read(),
-            new Sink() {
-              @Override
-              public void instance(Instance instance, String position) throws IOException {
-                if (instance.id().equals(id)) {
-                  bySuite.putIfAbsent(file.suite(), JsonWriter.line(instance));
-                }
-              }
-
-              @Override
-              public void reject(String position, String reason) {}
-
-              @Override
-              public void warn(String message) {}
-            });
+    for (Suite owner : suites(study).toList()) {
+      List<InputFile> own =
+          files.stream().filter(file -> file.suite().equals(owner.name())).toList();
+      Sink sink = keeper(line -> bySuite.putIfAbsent(owner.name(), line));
+      List<LaneTable> tables = new ArrayList<>();
+      for (InputFile file : own) {
+        if (owner.lanes() != null) {
+          tables.add(LaneTable.open(open.apply(file), tables.size(), file.role(), owner.read()));
+        } else if (!bySuite.containsKey(owner.name())) {
+          Readers.read(open.apply(file), owner.read(), sink);
+        }
       }
+      LaneProblem.readSome(
+          tables,
+          own.stream().map(InputFile::name).toList(),
+          each -> each.isEmpty() || each.equals(id),
+          owner.read(),
+          sink);
     }
     if (Set.copyOf(bySuite.values()).size() > 1) {
       throw new Refusal(
@@ -84,6 +84,23 @@ record Lookup(String id, @Nullable String suite) {
               + "; choose one with --suite");
     }
     return bySuite.values().stream().findFirst().orElseThrow(() -> unknown(study));
+  }
+
+  private Sink keeper(Consumer<String> json) {
+    return new Sink() {
+      @Override
+      public void instance(Instance instance, String position) throws IOException {
+        if (instance.id().equals(id)) {
+          json.accept(JsonWriter.line(instance));
+        }
+      }
+
+      @Override
+      public void reject(String position, String reason) {}
+
+      @Override
+      public void warn(String message) {}
+    };
   }
 
   private Refusal unknown(Study study) {

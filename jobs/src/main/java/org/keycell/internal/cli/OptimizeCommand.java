@@ -75,6 +75,7 @@ final class OptimizeCommand extends Subcommand {
       Request request =
           new Request(
               study,
+              List.of(),
               new Methods(),
               files,
               folder,

@@ -51,6 +51,7 @@ final class StudyCommand extends Subcommand {
       Request request =
           new Request(
               study,
+              source.words(),
               methods,
               located.files(),
               folder,
@@ -66,7 +67,7 @@ final class StudyCommand extends Subcommand {
       terminal()
           .out()
           .println(
-              "%s on %s in %s. The tables are in %s"
+              "%s on %s in %s. Tables in %s, report in %4$s/report.html"
                   .formatted(
                       Words.count(manifest.rows(Run.TABLE.name()), "run"),
                       Words.count(manifest.rows(InstanceRow.TABLE.name()), "instance"),

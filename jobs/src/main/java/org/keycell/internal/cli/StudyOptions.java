@@ -2,6 +2,7 @@ package org.keycell.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -26,4 +27,14 @@ final class StudyOptions {
       paramLabel = "URI",
       description = "Where relative inputs lie (default: beside the study file).")
   @Nullable String base;
+
+  /** Returns these options as they could be typed again. */
+  List<String> words() {
+    return Stream.of(
+            Stream.of(file),
+            overrides.stream().map(override -> "--set=" + override),
+            Stream.ofNullable(base).map(uri -> "--base=" + uri))
+        .flatMap(words -> words)
+        .toList();
+  }
 }

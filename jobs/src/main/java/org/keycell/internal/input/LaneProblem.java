@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
@@ -25,6 +26,9 @@ import org.keycell.solver.InvalidProblemException;
  * amounts are given.
  */
 public final class LaneProblem {
+  /** Past so many rows, a table is counted to its end before more of it is held. */
+  private static final long HELD_UNCHECKED = 500_000;
+
   private final List<Lane> lanes;
   private final List<String> files;
   private final ReadOptions options;
@@ -67,11 +71,28 @@ public final class LaneProblem {
   public static void readAll(
       List<LaneTable> tables, List<String> files, ReadOptions options, Sink sink)
       throws IOException {
+    readSome(tables, files, id -> true, options, sink);
+  }
+
+  /** Reads tables, and hands the instances with the wanted ids to a sink. */
+  public static void readSome(
+      List<LaneTable> tables,
+      List<String> files,
+      Predicate<String> wanted,
+      ReadOptions options,
+      Sink sink)
+      throws IOException {
     Map<String, List<Lane>> instances = new LinkedHashMap<>();
     for (LaneTable table : tables) {
       try (table) {
+        long held = 0;
         for (Lane lane = table.next(); lane != null; lane = table.next()) {
-          instances.computeIfAbsent(table.id(), id -> new ArrayList<>()).add(lane);
+          if (wanted.test(table.id())) {
+            instances.computeIfAbsent(table.id(), id -> new ArrayList<>()).add(lane);
+            if (++held == HELD_UNCHECKED) {
+              table.requireWithinLimit();
+            }
+          }
         }
       }
     }

@@ -107,6 +107,24 @@ public final class LaneTable implements Closeable {
     return this;
   }
 
+  /**
+   * Refuses a table that is to be held whole, and has more rows than an instance may have cells.
+   */
+  void requireWithinLimit() throws IOException {
+    try (Rows all = origin.open()) {
+      while (all.next() != null) {
+        if (all.line() > options.maxCells() + 1) {
+          BadInput fault =
+              new BadInput(
+                  BadInput.WHOLE_FILE,
+                  options.tooLarge("the table")
+                      + ", or have Spark group it, with optimize --lanes");
+          throw withinFile ? fault : new Refusal(name + ", " + fault.getMessage());
+        }
+      }
+    }
+  }
+
   /** Returns the instance that the last row belongs to; empty in a table without that column. */
   public String id() {
     return id;

@@ -3,7 +3,6 @@ package org.keycell.internal.report;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -71,14 +70,14 @@ public final class Setbacks {
       throws IOException {
     List<String> messages = new ArrayList<>();
     for (Part part : manifest.parts()) {
-      if (messages.size() < most && hasAny.test(part) && part.rows(table.name()) > 0) {
-        try (RowReader<T> reader = new RowReader<>(folder, part.file(table.name()), table)) {
-          for (T row = reader.next(); row != null && messages.size() < most; row = reader.next()) {
-            Optional.of(messageOrEmpty.apply(row))
-                .filter(message -> !message.isEmpty())
-                .ifPresent(messages::add);
-          }
-        }
+      if (hasAny.test(part)) {
+        RowReader.of(
+                folder,
+                part,
+                table,
+                most - messages.size(),
+                row -> !messageOrEmpty.apply(row).isEmpty())
+            .forEach(row -> messages.add(messageOrEmpty.apply(row)));
       }
     }
     return messages;

@@ -156,6 +156,8 @@ public final class Job {
         Manifest.FORMAT_VERSION,
         Manifest.RUNNING,
         product.command(),
+        request.arguments(),
+        survey.instances(request.study()),
         request.runId(),
         versions,
         Map.of(),

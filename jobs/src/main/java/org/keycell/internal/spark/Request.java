@@ -20,10 +20,12 @@ import org.keycell.solver.PivotRule;
 /**
  * What a command asks of a job.
  *
+ * @param arguments the words that named the study
  * @param maxRejects how many rejected, infeasible or failed items a complete result may have
  */
 public record Request(
     Study study,
+    List<String> arguments,
     Methods methods,
     List<InputFile> files,
     Folder folder,

@@ -13,11 +13,15 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.rows.Comparison;
+import org.keycell.internal.rows.Friedman;
 import org.keycell.internal.rows.Published;
 import org.keycell.internal.rows.Run;
 import org.keycell.internal.rows.Summary;
 import org.keycell.internal.rows.Table;
+import org.keycell.internal.rows.Worst;
 import org.keycell.internal.stats.Group;
+import org.keycell.internal.stats.Measure;
 import org.keycell.internal.stats.Tally;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Manifest;
@@ -81,6 +85,15 @@ final class StatisticsJob {
         if (figure != null && row.scenario() == null) {
           out.add(Published.TABLE, Published.ofArpd(row, figure));
         }
+      }
+      for (Measure measure : Measure.values()) {
+        out.add(Friedman.TABLE, tally.friedman(measure));
+        for (Comparison row : tally.comparisons(measure, study.methods())) {
+          out.add(Comparison.TABLE, row);
+        }
+      }
+      for (Worst row : tally.group().scenario() == null ? tally.worst() : List.<Worst>of()) {
+        out.add(Worst.TABLE, row);
       }
     }
   }

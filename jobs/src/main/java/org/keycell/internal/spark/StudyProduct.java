@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.keycell.internal.plan.Assignment;
+import org.keycell.internal.report.Report;
 import org.keycell.internal.report.SummaryCsv;
+import org.keycell.internal.rows.Comparison;
+import org.keycell.internal.rows.Friedman;
 import org.keycell.internal.rows.InstanceRow;
 import org.keycell.internal.rows.Published;
 import org.keycell.internal.rows.Reject;
@@ -12,6 +15,7 @@ import org.keycell.internal.rows.Run;
 import org.keycell.internal.rows.Shuffle;
 import org.keycell.internal.rows.Summary;
 import org.keycell.internal.rows.Table;
+import org.keycell.internal.rows.Worst;
 import org.keycell.internal.store.Output;
 import org.keycell.internal.store.PartWriter;
 import org.keycell.internal.study.Methods;
@@ -28,7 +32,15 @@ public record StudyProduct() implements Product {
   @Override
   public List<Table<?>> tables() {
     return List.of(
-        InstanceRow.TABLE, Run.TABLE, Reject.TABLE, Published.TABLE, Shuffle.TABLE, Summary.TABLE);
+        InstanceRow.TABLE,
+        Run.TABLE,
+        Reject.TABLE,
+        Published.TABLE,
+        Shuffle.TABLE,
+        Summary.TABLE,
+        Comparison.TABLE,
+        Friedman.TABLE,
+        Worst.TABLE);
   }
 
   @Override
@@ -39,8 +51,12 @@ public record StudyProduct() implements Product {
   @Override
   public Map<String, Long> derive(Cluster cluster, Output output) throws IOException {
     Map<String, Long> rows =
-        StatisticsJob.run(cluster, output, List.of(Published.TABLE, Summary.TABLE));
+        StatisticsJob.run(
+            cluster,
+            output,
+            List.of(Published.TABLE, Summary.TABLE, Comparison.TABLE, Friedman.TABLE, Worst.TABLE));
     SummaryCsv.write(output);
+    Report.write(output);
     return rows;
   }
 }

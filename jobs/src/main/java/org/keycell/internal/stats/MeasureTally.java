@@ -1,7 +1,10 @@
 package org.keycell.internal.stats;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** One measure of all methods, over some instances. */
@@ -11,6 +14,8 @@ final class MeasureTally implements Serializable {
   final Moments[] moments;
   final Sample sample;
   private final long[] doubleRankSums;
+  final List<Pair> pairs = new ArrayList<>();
+  private long doubleRankSquares;
   private long ranked;
 
   MeasureTally(int methods) {
@@ -18,6 +23,11 @@ final class MeasureTally implements Serializable {
     Arrays.setAll(moments, method -> new Moments());
     sample = new Sample(methods);
     doubleRankSums = new long[methods];
+    for (int a = 0; a < methods; a++) {
+      for (int b = a + 1; b < methods; b++) {
+        pairs.add(new Pair(a, b));
+      }
+    }
   }
 
   void add(Scores scores) {
@@ -26,6 +36,13 @@ final class MeasureTally implements Serializable {
         moments[method].add(scores.values()[method]);
       }
       doubleRankSums[method] += scores.complete() ? scores.doubleRanks()[method] : 0;
+      doubleRankSquares +=
+          scores.complete()
+              ? (long) scores.doubleRanks()[method] * scores.doubleRanks()[method]
+              : 0;
+    }
+    for (Pair pair : pairs) {
+      pair.add(scores);
     }
     ranked += scores.complete() ? 1 : 0;
   }
@@ -36,6 +53,10 @@ final class MeasureTally implements Serializable {
       moments[method].merge(other.moments[method]);
       doubleRankSums[method] += other.doubleRankSums[method];
     }
+    for (int k = 0; k < pairs.size(); k++) {
+      pairs.get(k).merge(other.pairs.get(k));
+    }
+    doubleRankSquares += other.doubleRankSquares;
     ranked += other.ranked;
   }
 
@@ -46,5 +67,22 @@ final class MeasureTally implements Serializable {
 
   @Nullable Double meanRank(int method) {
     return ranked == 0 ? null : doubleRankSums[method] / (2.0 * ranked);
+  }
+
+  /**
+   * Returns Friedman's statistic, corrected for ties, or null with fewer than two instances or
+   * nothing but ties.
+   */
+  @Nullable Double friedman() {
+    long methods = moments.length;
+    long spread = doubleRankSquares - ranked * methods * (methods + 1) * (methods + 1);
+    if (ranked < 2 || spread == 0) {
+      return null;
+    }
+    return (methods - 1)
+        * LongStream.of(doubleRankSums)
+            .mapToDouble(sum -> Math.pow((double) (sum - ranked * (methods + 1)), 2))
+            .sum()
+        / spread;
   }
 }

@@ -3,16 +3,21 @@ package org.keycell.internal.stats;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.rows.Status;
+import org.keycell.internal.rows.Worst;
 
 /** How one method's runs ended, and how long they took. */
 final class Outcomes implements Serializable {
   private static final long serialVersionUID = 1;
+  private static final int WORST_KEPT = 3;
 
   final Moments heuristicNs = new Moments();
   final Moments modiNs = new Moments();
   final Luck luck = new Luck();
+  final List<Worst> worst = new ArrayList<>();
   long solved;
   long infeasible;
   long failed;
@@ -28,6 +33,11 @@ final class Outcomes implements Serializable {
       infeasible++;
     } else {
       solved++;
+      if (run.rpd() != null
+          && run.rpd() > 0
+          && (worst.size() < WORST_KEPT || run.rpd() >= worst.get(WORST_KEPT - 1).rpd())) {
+        keep(new Worst(run.suite(), run.method(), run.instanceId(), run.rpd()));
+      }
       heuristicNs.add(requireNonNull(run.heuristicNs()));
       modiNs.add(requireNonNull(run.modiNs()));
       forbiddenStarts += run.gapText() == null ? 1 : 0;
@@ -40,12 +50,19 @@ final class Outcomes implements Serializable {
     heuristicNs.merge(other.heuristicNs);
     modiNs.merge(other.modiNs);
     luck.merge(other.luck);
+    other.worst.forEach(this::keep);
     solved += other.solved;
     infeasible += other.infeasible;
     failed += other.failed;
     forbiddenStarts += other.forbiddenStarts;
     optimalStarts += other.optimalStarts;
     bestStarts += other.bestStarts;
+  }
+
+  private void keep(Worst candidate) {
+    worst.add(candidate);
+    worst.sort(Worst.WORST_FIRST);
+    worst.subList(Math.min(WORST_KEPT, worst.size()), worst.size()).clear();
   }
 
   long runs() {

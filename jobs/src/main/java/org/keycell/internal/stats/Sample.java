@@ -42,6 +42,14 @@ final class Sample implements Serializable {
         .toArray();
   }
 
+  /** Returns one method's value less another's, wherever both have one. */
+  double[] differences(int a, int b) {
+    return IntStream.range(0, size / methods)
+        .mapToDouble(k -> values[k * methods + a] - values[k * methods + b])
+        .filter(value -> !Double.isNaN(value))
+        .toArray();
+  }
+
   /** Interpolates between the two nearest of some sorted values, as R and NumPy do by default. */
   static @Nullable Double quantile(double[] sorted, double share) {
     if (sorted.length == 0) {

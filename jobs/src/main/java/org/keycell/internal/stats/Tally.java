@@ -1,15 +1,21 @@
 package org.keycell.internal.stats;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.generate.Draws;
+import org.keycell.internal.rows.Comparison;
+import org.keycell.internal.rows.Friedman;
 import org.keycell.internal.rows.Shuffle;
 import org.keycell.internal.rows.Summary;
+import org.keycell.internal.rows.Worst;
 
 /** All that the statistics of a group need to know about some of its instances. */
 public final class Tally implements Serializable {
@@ -145,5 +151,61 @@ public final class Tally implements Serializable {
         runs.luck.mean.mean(),
         runs.luck.worst.mean(),
         runs.luck.swayed.mean());
+  }
+
+  public List<Worst> worst() {
+    return Stream.of(outcomes).flatMap(method -> method.worst.stream()).toList();
+  }
+
+  /**
+   * Returns a row for each pair of methods, given their names. Holm's correction is over these
+   * pairs.
+   */
+  public List<Comparison> comparisons(Measure measure, List<String> methods) {
+    MeasureTally tally = of(measure);
+    @Nullable Double[] tests =
+        tally.pairs.stream()
+            .map(pair -> RankTests.wilcoxon(tally.sample.differences(pair.a, pair.b)))
+            .toArray(Double[]::new);
+    @Nullable Double[] adjusted = RankTests.holm(tests);
+    Map<Long, Double> factors = new HashMap<>();
+    List<Comparison> rows = new ArrayList<>();
+    for (Pair pair : tally.pairs) {
+      long both = pair.differences.count();
+      Moments.Interval interval = pair.differences.interval(factors);
+      rows.add(
+          new Comparison(
+              group.suite(),
+              group.scenario(),
+              measure.key(),
+              methods.get(pair.a),
+              methods.get(pair.b),
+              pair.wins,
+              both - pair.wins - pair.losses,
+              pair.losses,
+              groupSize - both,
+              pair.differences.mean(),
+              interval.low(),
+              interval.high(),
+              tests[rows.size()],
+              adjusted[rows.size()],
+              groupSize > SAMPLE_SIZE));
+    }
+    return rows;
+  }
+
+  public Friedman friedman(Measure measure) {
+    Double statistic = of(measure).friedman();
+    long ranked = of(measure).ranked();
+    return new Friedman(
+        group.suite(),
+        group.scenario(),
+        measure.key(),
+        ranked,
+        groupSize - ranked,
+        statistic,
+        statistic == null
+            ? null
+            : Gamma.regularizedGammaQ((outcomes.length - 1) / 2.0, statistic / 2));
   }
 }

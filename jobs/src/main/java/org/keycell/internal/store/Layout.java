@@ -19,6 +19,9 @@ final class Layout {
   /** Names the files that are made from the parts, and made again by each run. */
   static final String DERIVED = "all-";
 
+  /** The folder of tables for papers. */
+  static final String EXHIBITS = "tables";
+
   static final List<String> TABLES =
       List.of(
           "instances",
@@ -27,9 +30,13 @@ final class Layout {
           "published",
           "shuffles",
           "summary",
+          "comparisons",
+          "friedman",
+          "worst",
           "shipments",
           "prices");
-  static final List<String> FILES = List.of("summary.csv", "shipments.csv", "prices.csv");
+  static final List<String> FILES =
+      List.of("summary.csv", "report.html", EXHIBITS, "shipments.csv", "prices.csv");
 
   private static final Pattern TABLE_FILE =
       Pattern.compile("(part-\\d+-\\w+|all-\\d+|empty)\\.(parquet|jsonl)");
@@ -53,6 +60,13 @@ final class Layout {
       if (manifest.isPresent() && TABLES.contains(entry)) {
         for (String file : folder.list(entry).keySet()) {
           requireOwn(folder, entry + "/" + file, isTableFile(file));
+        }
+      } else if (manifest.isPresent() && entry.equals(EXHIBITS)) {
+        for (String file : folder.list(entry).keySet()) {
+          requireOwn(
+              folder,
+              entry + "/" + file,
+              file.matches("(\\d+-[-a-z0-9]+|all)\\.(csv|tex)|all\\.(aux|log|pdf)"));
         }
       } else if (manifest.isEmpty() && entry.equals(WORK)) {
         requireOwn(folder, entry, Set.of("claims").containsAll(folder.list(WORK).keySet()));

@@ -3,6 +3,7 @@ package org.keycell.internal.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.rows.InstanceRow;
 import org.keycell.internal.rows.Reject;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.text.Refusal;
@@ -25,6 +27,7 @@ import org.keycell.internal.text.Refusal;
  * What {@code manifest.json} holds: the one account of an output folder that can be trusted.
  *
  * @param command the command that wrote the folder
+ * @param arguments the words that named the study, for the commands in the report
  * @param staging the folder in which the latest run's tasks commit
  * @param parts the ledger: the files of these parts, and no others, make up the tables
  */
@@ -32,6 +35,8 @@ public record Manifest(
     int formatVersion,
     String status,
     String command,
+    List<String> arguments,
+    long plannedInstances,
     @Nullable String runId,
     Map<String, String> versions,
     Map<String, Long> rowCounts,
@@ -81,6 +86,8 @@ public record Manifest(
         formatVersion,
         status,
         command,
+        arguments,
+        plannedInstances,
         runId,
         versions,
         rowCounts,
@@ -96,6 +103,8 @@ public record Manifest(
         formatVersion,
         newStatus,
         command,
+        arguments,
+        plannedInstances,
         runId,
         versions,
         counts,
@@ -109,6 +118,16 @@ public record Manifest(
   /** Returns the rows that the parts have in a table. */
   public long rows(String table) {
     return parts.stream().mapToLong(part -> part.rows(table)).sum();
+  }
+
+  /** Tells whether some of the planned runs are missing or outdated. */
+  @JsonIgnore
+  public boolean isPartial() {
+    Map<String, String> stamps = revisions.stamps();
+    return rows(InstanceRow.TABLE.name()) < plannedInstances
+        || parts.stream()
+            .anyMatch(
+                part -> !part.methods().equals(stamps) || part.shuffles() != study.shuffles());
   }
 
   public long infeasible() {

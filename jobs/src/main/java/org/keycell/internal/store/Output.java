@@ -182,4 +182,12 @@ public final class Output implements Closeable {
   public void withdraw(String file) throws IOException {
     folder.delete(file);
   }
+
+  /** Replaces a folder of small files. */
+  public void replaceFolder(String name, Map<String, byte[]> files) throws IOException {
+    folder.delete(name);
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      folder.write(name + "/" + file.getKey(), file.getValue());
+    }
+  }
 }

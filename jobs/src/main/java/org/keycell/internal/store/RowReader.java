@@ -51,6 +51,22 @@ public final class RowReader<T extends Record> implements Closeable {
     }
   }
 
+  /** Returns the first rows of a part in a table that pass a test. */
+  public static <T extends Record> List<T> of(
+      Folder folder, Part part, Table<T> table, int most, Predicate<T> test) throws IOException {
+    List<T> rows = new ArrayList<>();
+    if (most > 0 && part.rows(table.name()) > 0) {
+      try (RowReader<T> reader = new RowReader<>(folder, part.file(table.name()), table)) {
+        for (T row = reader.next(); row != null && rows.size() < most; row = reader.next()) {
+          if (test.test(row)) {
+            rows.add(row);
+          }
+        }
+      }
+    }
+    return rows;
+  }
+
   /** Returns the first rows of a published table that pass a test. */
   public static <T extends Record> List<T> first(
       Folder folder, Table<T> table, int most, Predicate<T> test) throws IOException {

@@ -1,0 +1,152 @@
+package org.keycell.internal.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.keycell.internal.input.Printed;
+import org.keycell.internal.report.Exhibit.Entry;
+import org.keycell.internal.rows.Published;
+import org.keycell.internal.rows.Run;
+import org.keycell.internal.store.Folder;
+import org.keycell.internal.store.Manifest;
+import org.keycell.internal.store.Part;
+import org.keycell.internal.store.RowReader;
+
+/**
+ * Cost, RPD and pivots instance by instance, with printed figures beside them, as papers have it
+ * for a small suite.
+ */
+final class InstanceTables {
+  static final int MOST_INSTANCES = 60;
+
+  private static final Comparator<String> NATURAL =
+      Comparator.comparing((String id) -> id.replaceAll("\\d+$", ""))
+          .thenComparingInt(String::length)
+          .thenComparing(id -> id);
+
+  private final List<String> methods;
+  private final SortedMap<String, Map<String, Run>> runs = new TreeMap<>(NATURAL);
+  private final Map<List<String>, Published> printed = new HashMap<>();
+  private final SortedMap<String, String> notes = new TreeMap<>(NATURAL);
+
+  InstanceTables(Folder folder, Manifest manifest, String suite) throws IOException {
+    methods = manifest.study().methods();
+    Map<String, String> stamps = manifest.revisions().stamps();
+    for (Part part : manifest.parts()) {
+      if (part.slices().stream().anyMatch(slice -> slice.suite().equals(suite))) {
+        for (Run run :
+            RowReader.of(
+                folder,
+                part,
+                Run.TABLE,
+                Integer.MAX_VALUE,
+                row ->
+                    row.suite().equals(suite)
+                        && Objects.equals(
+                            stamps.get(row.method()), part.methods().get(row.method())))) {
+          runs.computeIfAbsent(run.instanceId(), id -> new HashMap<>()).put(run.method(), run);
+        }
+        RowReader.of(
+                folder, part, Published.TABLE, Integer.MAX_VALUE, row -> row.suite().equals(suite))
+            .forEach(this::keep);
+      }
+    }
+  }
+
+  private void keep(Published figure) {
+    String id = requireNonNull(figure.instanceId());
+    printed.put(List.of(figure.measure(), Objects.toString(figure.method(), ""), id), figure);
+    if (figure.note() != null) {
+      notes.put(id, id + ": " + figure.note());
+    }
+  }
+
+  Collection<String> notes() {
+    return notes.values();
+  }
+
+  List<Exhibit> exhibits() {
+    return List.of(
+        exhibit(
+            Published.COST,
+            "Start cost by instance",
+            run ->
+                run.initialCost() == null && run.pivots() != null
+                    ? Entry.text("forbidden")
+                    : Entry.plain(run.initialCost())),
+        exhibit("rpd", "RPD by instance", run -> Entry.fixed(run.rpd(), 2)),
+        exhibit(
+            Published.PIVOTS,
+            "Pivots by instance, with 0 for an optimal start",
+            run ->
+                Entry.count(
+                    Boolean.TRUE.equals(run.startsOptimal()) ? Long.valueOf(0) : run.pivots())));
+  }
+
+  private Exhibit exhibit(String measure, String caption, Function<Run, Entry> value) {
+    Map<String, Function<String, Entry>> columns = new LinkedHashMap<>();
+    columns.put("Instance", Entry::text);
+    if (measure.equals(Published.COST)) {
+      columns.put(
+          "Optimum",
+          id ->
+              Entry.plain(
+                  runsOn(id).values().stream()
+                      .map(Run::optimalCost)
+                      .filter(Objects::nonNull)
+                      .findFirst()
+                      .orElse(null)));
+      addPrinted(columns, "Optimum", Printed.OPTIMUM, "");
+    }
+    for (String method : methods) {
+      columns.put(
+          method,
+          id -> Optional.ofNullable(runsOn(id).get(method)).map(value).orElse(Entry.plain(null)));
+      addPrinted(columns, method, measure, method);
+      if (measure.equals("rpd")
+          && runs.keySet().stream().anyMatch(id -> printedRpd(id, method).value() != null)) {
+        columns.put(method + " from printed", id -> printedRpd(id, method));
+      }
+    }
+    return Exhibit.of(measure, caption, 1, List.copyOf(runs.keySet()), columns);
+  }
+
+  private Map<String, Run> runsOn(String id) {
+    return requireNonNull(runs.get(id));
+  }
+
+  private void addPrinted(
+      Map<String, Function<String, Entry>> columns, String heading, String measure, String method) {
+    if (runs.keySet().stream().anyMatch(id -> printed.containsKey(List.of(measure, method, id)))) {
+      columns.put(
+          heading + " printed",
+          id ->
+              Optional.ofNullable(printed.get(List.of(measure, method, id)))
+                  .map(figure -> Entry.plain(figure.published()).against(figure))
+                  .orElse(Entry.plain(null)));
+    }
+  }
+
+  /** The RPD that the printed start cost and the printed optimum make. */
+  private Entry printedRpd(String id, String method) {
+    Published start = printed.get(List.of(Published.COST, method, id));
+    Published optimum = printed.get(List.of(Printed.OPTIMUM, "", id));
+    if (start == null || optimum == null || optimum.published() == 0) {
+      return Entry.plain(null);
+    }
+    return Entry.fixed(
+            Math.abs(100 * (start.published() - optimum.published()) / optimum.published()), 2)
+        .against(start.agrees() ? optimum : start);
+  }
+}

@@ -1,0 +1,218 @@
+package org.keycell.internal.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.github.mustachejava.DefaultMustacheFactory;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.keycell.internal.rows.InstanceRow;
+import org.keycell.internal.rows.Summary;
+import org.keycell.internal.rows.Worst;
+import org.keycell.internal.store.Manifest;
+import org.keycell.internal.study.Study;
+import org.keycell.internal.text.Words;
+
+/** Fills the report's template, which escapes every text. */
+final class Page {
+  private static final String ECHARTS =
+      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
+  private static final int MOST_LISTED = 200;
+
+  private final Manifest manifest;
+  private final List<String> setbacks;
+  private final List<Map<String, Object>> suites = new ArrayList<>();
+  private final List<Charts.Chart> charts = new ArrayList<>();
+
+  Page(Manifest manifest, List<String> setbacks) {
+    this.manifest = manifest;
+    this.setbacks = setbacks;
+  }
+
+  void add(
+      Findings findings, List<String> answer, List<Exhibit> exhibits, Collection<String> notes) {
+    List<Map<String, Object>> figures = new ArrayList<>();
+    for (Charts.Chart chart : Charts.of(findings)) {
+      figures.add(
+          Map.of(
+              "index",
+              charts.size(),
+              "title",
+              chart.title(),
+              "note",
+              chart.note(),
+              "wide",
+              chart.kind().equals("matrix") && findings.methods().size() > 6));
+      charts.add(chart);
+    }
+    List<Map<String, String>> worst =
+        findings.byArpd().stream()
+            .flatMap(
+                method ->
+                    findings.worst().stream()
+                        .filter(row -> row.method().equals(method.method()))
+                        .sorted(Worst.WORST_FIRST))
+            .map(
+                row ->
+                    Map.of(
+                        "method",
+                        row.method(),
+                        "rpd",
+                        Words.fixed(row.rpd(), 2),
+                        "command",
+                        command(row)))
+            .toList();
+    suites.add(
+        Map.of(
+            "anchor",
+            "suite-" + (suites.size() + 1),
+            "name",
+            findings.suite().name(),
+            "size",
+            Words.count(findings.instances(), "instance"),
+            "answer",
+            answer,
+            "charts",
+            figures,
+            "tables",
+            exhibits.stream().map(Page::table).toList(),
+            "notes",
+            List.copyOf(notes),
+            "worst",
+            worst,
+            "hasWorst",
+            !worst.isEmpty(),
+            "sampled",
+            findings.methods().stream().anyMatch(Summary::sampled)));
+  }
+
+  private static Map<String, Object> table(Exhibit exhibit) {
+    List<Map<String, Object>> rows =
+        exhibit.rows().stream()
+            .map(
+                row ->
+                    Map.<String, Object>of(
+                        "cells",
+                        row.stream()
+                            .map(cell -> Map.of("text", cell.text(), "marked", cell.marked()))
+                            .toList()))
+            .toList();
+    return Map.of(
+        "caption",
+        exhibit.caption(),
+        "headings",
+        exhibit.headings(),
+        "rows",
+        rows,
+        "anyMarked",
+        exhibit.rows().stream().flatMap(List::stream).anyMatch(Exhibit.Entry::marked));
+  }
+
+  private String command(Worst row) {
+    return shell(
+            Stream.of(
+                    List.of("keycell", "generate"),
+                    manifest.arguments(),
+                    List.of("--suite=" + row.suite(), "--id=" + row.instanceId()))
+                .flatMap(List::stream))
+        + " | "
+        + shell(Stream.of("keycell", "solve", "-", "--method", row.method()));
+  }
+
+  static String shell(Stream<String> words) {
+    return words
+        .map(word -> word.matches("[-\\w@=+:,./]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(joining(" "));
+  }
+
+  String render() throws IOException {
+    Study study = manifest.study();
+    Map<String, Object> model = new HashMap<>();
+    model.put("title", study.name());
+    model.put(
+        "scope",
+        Words.count(study.methods().size(), "method")
+            + " on "
+            + Words.count(manifest.rows(InstanceRow.TABLE.name()), "instance"));
+    model.put("partial", manifest.isPartial());
+    model.put("planned", Words.whole(manifest.plannedInstances()));
+    model.put("suites", suites);
+    model.put("setbackTotals", Setbacks.totals(manifest));
+    model.put("setbacks", setbacks);
+    model.put(
+        "again",
+        shell(
+            Stream.of(List.of("keycell", "study"), manifest.arguments(), List.of("--out", "again"))
+                .flatMap(List::stream)));
+    model.put("facts", facts(study));
+    // With no < in it, no text can end the script that holds it.
+    model.put(
+        "data",
+        new ObjectMapper()
+            .writeValueAsString(Map.of("methods", study.methods(), "charts", charts))
+            .replace("<", "\\u003c"));
+    model.put("echarts", resource(ECHARTS));
+    model.put("script", resource("report.js"));
+    model.put("style", resource("report.css"));
+    StringWriter html = new StringWriter();
+    new DefaultMustacheFactory()
+        .compile(new StringReader(resource("report.html")), "report")
+        .execute(html, model);
+    return html.toString();
+  }
+
+  private List<String> facts(Study study) {
+    List<String> facts = new ArrayList<>();
+    facts.add(
+        "Seed "
+            + study.seed()
+            + ", pivot rule "
+            + study.pivot()
+            + (study.shuffles() > 0 ? ", " + Words.count(study.shuffles(), "shuffle") : "")
+            + "; methods "
+            + String.join(", ", study.methods()));
+    facts.add(
+        manifest.versions().entrySet().stream()
+            .map(version -> version.getKey() + " " + version.getValue())
+            .collect(joining(", ")));
+    Stream.concat(
+            study.suites().stream()
+                .flatMap(
+                    suite ->
+                        suite.scenarios().entrySet().stream()
+                            .map(
+                                each ->
+                                    suite.name()
+                                        + ": "
+                                        + each.getKey()
+                                        + " × "
+                                        + Words.whole(each.getValue()))),
+            manifest.inputs().stream()
+                .map(
+                    input ->
+                        input.suite()
+                            + ": "
+                            + input.file()
+                            + ", fingerprint "
+                            + input.fingerprint().substring(0, 16)))
+        .limit(MOST_LISTED)
+        .forEach(facts::add);
+    return facts;
+  }
+
+  private static String resource(String name) throws IOException {
+    try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+}

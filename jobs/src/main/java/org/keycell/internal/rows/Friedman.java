@@ -1,0 +1,15 @@
+package org.keycell.internal.rows;
+
+import org.jspecify.annotations.Nullable;
+
+/** Friedman's test, over the instances on which every method has a value. */
+public record Friedman(
+    String suite,
+    @Nullable String scenario,
+    String measure,
+    long instances,
+    long leftOut,
+    @Nullable Double statistic,
+    @Nullable Double pValue) {
+  public static final Table<Friedman> TABLE = new Table<>("friedman", Friedman.class);
+}
