@@ -71,7 +71,7 @@ class CrashIT {
         launch(out.folder(), "--master", "local[1]"),
         "a second run has been refused",
         () -> {
-          if (Await.receipts(out.folder()) < 2) {
+          if (Await.receipts(out.folder()) == 0) {
             return false;
           }
           assertThat(Keycell.run("study", study, "--out", out.folder()).expect(4).err())

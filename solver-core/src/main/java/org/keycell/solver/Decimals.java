@@ -178,4 +178,13 @@ final class Decimals {
             + ", too large for exact arithmetic beside the other numbers; "
             + remedy);
   }
+
+  /** Gives each value one form, so that {@code equals} and {@code toString} do as expected. */
+  static BigDecimal tidy(BigDecimal value) {
+    if (value.scale() == 0) {
+      return value;
+    }
+    BigDecimal stripped = value.stripTrailingZeros();
+    return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
+  }
 }

@@ -1,5 +1,7 @@
 package org.keycell.solver;
 
+import static org.keycell.solver.Decimals.tidy;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Objects;
@@ -158,15 +160,6 @@ public final class Problem {
       total.add(maximizes ? -cost : cost, plan.amount(k));
     }
     return tidy(total.decimal(costScale + amountScale));
-  }
-
-  /** Gives each value one form, so that {@code equals} and {@code toString} do as expected. */
-  static BigDecimal tidy(BigDecimal value) {
-    if (value.scale() == 0) {
-      return value;
-    }
-    BigDecimal stripped = value.stripTrailingZeros();
-    return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
   }
 
   /**

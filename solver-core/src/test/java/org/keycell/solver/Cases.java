@@ -66,7 +66,7 @@ final class Cases {
 
   /** Returns a cost, or nothing for {@code null} and {@code "infeasible"}. */
   static Optional<BigDecimal> cost(JsonNode node) {
-    return node.isNumber() ? Optional.of(Problem.tidy(node.decimalValue())) : Optional.empty();
+    return node.isNumber() ? Optional.of(Decimals.tidy(node.decimalValue())) : Optional.empty();
   }
 
   private static BigDecimal[] numbers(JsonNode list) {

@@ -1,6 +1,10 @@
 package org.keycell.internal.input;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -9,6 +13,8 @@ import java.util.stream.Stream;
  * its table.
  */
 final class Alignment {
+  private static final int WIDEST_HEADER = 10_000;
+
   private Alignment() {}
 
   static void mend(Sheet sheet) {
@@ -18,7 +24,7 @@ final class Alignment {
     }
     boolean spaced = sheet.storage() == Storage.SPACES;
     if (spaced) {
-      body = joinNames(sheet, body);
+      body = joinNames(sheet, joinNumberedNames(sheet, body));
     }
     if (body.length < 2) {
       return;
@@ -77,6 +83,33 @@ final class Alignment {
       } else if (name == 0 && named && Margin.labelledBy(last) == null) {
         sheet.insert(row, 0);
       }
+    }
+    return IntStream.of(body).filter(sheet::hasNumber).toArray();
+  }
+
+  /**
+   * A word that several rows start with, or that a header repeats, has its number joined to it, as
+   * in {@code Plant 2}.
+   */
+  private static int[] joinNumberedNames(Sheet sheet, int[] body) {
+    Map<String, Long> starts =
+        IntStream.of(body)
+            .mapToObj(row -> sheet.at(row, 0))
+            .collect(Collectors.groupingBy(word -> word, Collectors.counting()));
+    for (int row : body) {
+      List<String> words = new ArrayList<>(List.of(sheet.row(row)));
+      int end = row == body[0] && words.size() <= WIDEST_HEADER ? WIDEST_HEADER : 1;
+      for (int k = 0; k + 1 < words.size() && k < end; k++) {
+        String word = words.get(k);
+        if (Notation.isDigits(words.get(k + 1))
+            && word.matches("\\p{L}+")
+            && Cells.isText(word)
+            && ((k == 0 && starts.getOrDefault(word, 0L) > 1)
+                || Collections.frequency(List.of(sheet.row(row)), word) > 1)) {
+          words.set(k, word + " " + words.remove(k + 1));
+        }
+      }
+      sheet.replace(row, words);
     }
     return IntStream.of(body).filter(sheet::hasNumber).toArray();
   }

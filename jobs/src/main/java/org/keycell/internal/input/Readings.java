@@ -8,6 +8,8 @@ import java.util.function.Predicate;
 
 /** Chooses where a tableau has its amounts, and refuses to guess. */
 final class Readings {
+  private static final int FEW_LINES = 50;
+
   private final Frame frame;
   private final Notation notation;
 
@@ -102,7 +104,10 @@ final class Readings {
   private void requireOneBlock(Reading chosen) {
     List<Integer> rows = chosen.rows();
     List<Integer> columns = chosen.columns();
-    for (int k = 1; k < rows.size(); k++) {
+    // Where every row follows an empty line, none of them stands out.
+    boolean spacedOut =
+        rows.size() > FEW_LINES && rows.stream().skip(1).allMatch(frame.sheet::followsGap);
+    for (int k = 1; k < rows.size() && !spacedOut; k++) {
       if (frame.sheet.followsGap(rows.get(k))) {
         requireNotApart(
             chosen,

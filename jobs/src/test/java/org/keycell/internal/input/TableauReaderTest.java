@@ -37,6 +37,8 @@ class TableauReaderTest {
         "4\t6\t2\t30/5\t3\t7\t20/10\t25\t15\t",
         ",10,25,15/30,4,6,2/20,5,3,7",
         "10 25 15/30 4 6 2/20 5 3 7",
+        "Plant 1 4 6 2 30/Plant 2 5 3 7 20/Demand 10 25 15 50",
+        "Shop 1 Shop 2 Shop 3 Supply/Plant 1 4 6 2 30/Plant 2 5 3 7 20/Demand 10 25 15",
         "A B C Supply/Port Said 4 6 2 30/Q 5 3 7 20/Demand 10 25 15"
       })
   void everyLayoutGivesTheSameProblem(String lines) {
