@@ -78,6 +78,8 @@ class OptimizeIT {
     assertThat(out.query("select distinct sum(unused) from $prices group by instance_id"))
         .containsExactly("55.0");
     assertThat(Keycell.run(command).expect(3).err()).contains("799 done already");
+    assertThat(Keycell.run(command, "--overwrite", "--range", "A1:C9000").expect(3).out())
+        .contains("799 instances");
   }
 
   @Test

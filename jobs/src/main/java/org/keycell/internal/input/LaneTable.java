@@ -27,6 +27,7 @@ public final class LaneTable implements Closeable {
   private final String name;
   private final int file;
   private final ReadOptions options;
+  private final CellRange range;
   private final List<String> needed;
   private @Nullable Workbook workbook;
   private @Nullable Notation notation;
@@ -45,6 +46,7 @@ public final class LaneTable implements Closeable {
     this.name = name;
     this.file = file;
     this.options = options;
+    range = CellRange.parse(options.range());
     List<String> all =
         List.of(
             LaneColumns.SOURCE,
@@ -210,9 +212,8 @@ public final class LaneTable implements Closeable {
   private @Nullable List<String> row() throws IOException {
     Rows in = requireNonNull(rows);
     List<String> row = in.next();
-    return row == null || options.range() == null
-        ? row
-        : CellRange.parse(options.range()).cut(in.line(), row);
+    // Parquet has no cells outside its table, and a range would cut off its column names.
+    return row == null || origin.storage() == Storage.PARQUET ? row : range.cut(in.line(), row);
   }
 
   private @Nullable Lane read() throws IOException {

@@ -32,6 +32,9 @@ public record Published(
 
   /** Compares what is printed about an instance with its optimum and with the runs on it. */
   public static List<Published> of(Printed printed, InstanceRow instance, List<Run> runs) {
+    if (printed.costs().isEmpty() && printed.pivots().isEmpty()) {
+      return List.of();
+    }
     List<Published> rows = new ArrayList<>();
     BigDecimal optimum =
         instance.optimalCostText() == null ? null : new BigDecimal(instance.optimalCostText());

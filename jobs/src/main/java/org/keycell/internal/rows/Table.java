@@ -60,6 +60,10 @@ public final class Table<T extends Record> {
     return MethodType.methodType(types.get(column)).wrap().returnType();
   }
 
+  public boolean hasColumnOf(Class<?> type) {
+    return types.contains(type);
+  }
+
   public @Nullable Object value(T row, int column) {
     try {
       return (Object) accessors[column].invokeExact((Record) row);

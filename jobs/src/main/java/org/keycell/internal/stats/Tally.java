@@ -61,13 +61,15 @@ public final class Tally implements Serializable {
         outcomes[method].add(run, best);
       }
     }
+    boolean inSample = samples(instanceId);
+    boolean inSuiteSample = suite.samples(instanceId);
     for (Measure measure : Measure.values()) {
       Scores scores = Scores.of(measure, runs);
       of(measure).add(scores);
-      if (samples(instanceId)) {
+      if (inSample) {
         of(measure).sample.add(scores.values());
       }
-      if (suite.samples(instanceId)) {
+      if (inSuiteSample) {
         suite.of(measure).sample.add(scores.values());
       }
     }

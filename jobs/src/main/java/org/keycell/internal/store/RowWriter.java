@@ -33,7 +33,7 @@ public final class RowWriter<T extends Record> implements PartFile {
             .withCompressionCodec(CompressionCodecName.SNAPPY)
             .withRowGroupSize(ROW_GROUP_BYTES)
             // One row can be a whole instance of millions of cells.
-            .withMinRowCountForPageSizeCheck(table.columns().contains("costs") ? 1 : 100)
+            .withMinRowCountForPageSizeCheck(table.hasColumnOf(double[][].class) ? 1 : 100)
             .build();
   }
 
