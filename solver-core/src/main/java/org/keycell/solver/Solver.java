@@ -27,10 +27,11 @@ public final class Solver {
   private static final Kernel BEST_KERNEL = Kernel.best();
   private static final Kernel PLAIN_KERNEL = Kernel.plain();
 
-  /** On a smaller table, {@code auto} makes too few scans for vectors to pay. */
+  /** On a smaller table vectors gain nothing, and Java takes seconds to compile them. */
   private static final int FEW_LINES = 24;
 
   private final Kernel kernel;
+  private final Meter meter = new Meter();
   private @Nullable Costs shared;
   private @Nullable Solution leastTime;
 
@@ -100,14 +101,11 @@ public final class Solver {
               : certifiedPrices(problem, nothing, new long[0]);
       return new Solution(problem, nothing, nothing, prices, null, Solution.Effort.NONE);
     }
-    Costs costs =
-        method.equals(Method.AUTO) && table.lines() < FEW_LINES
-            ? new Costs(table.grid(), PLAIN_KERNEL)
-            : costsOf(table);
+    Costs costs = costsOf(table);
     if (steps != null) {
       steps.begin(table, problem.costScale, problem.amountScale);
     }
-    Meter meter = new Meter(costs, countsBytes);
+    meter.start(countsBytes);
     Plan start = start(table, costs, method, steps);
     long bytes = meter.bytes();
     Solution.Spent spent = new Solution.Spent(meter.lap(), bytes);
@@ -118,11 +116,11 @@ public final class Solver {
     if (problem.objective() == Objective.TIME) {
       return leastTime(problem, costs).from(onRealRoutes(problem, start), spent);
     }
-    return optimize(problem, new Modi(costs, start, steps), start, rule, spent, meter);
+    return optimize(problem, new Modi(costs, start, steps), start, rule, spent);
   }
 
-  private static Solution optimize(
-      Problem problem, Modi modi, Plan start, PivotRule rule, Solution.Spent spent, Meter meter) {
+  private Solution optimize(
+      Problem problem, Modi modi, Plan start, PivotRule rule, Solution.Spent spent) {
     Balanced table = problem.balanced;
 
     if (rule == PivotRule.DANTZIG) {
@@ -162,16 +160,11 @@ public final class Solver {
     boolean feasible = limit != problem.forbiddenCost;
     Problem within =
         feasible ? new Problem(problem, limit, Math.max(limit, -problem.costs.min())) : problem;
-    Costs allowed = new Costs(within.balanced.grid(), kernel);
+    Costs allowed = new Costs(within.balanced.grid(), costs.kernel());
     Plan start = start(within.balanced, allowed, Method.AUTO, null);
     Solution cheapest =
         optimize(
-            within,
-            new Modi(allowed, start, null),
-            start,
-            PivotRule.FAST,
-            Solution.Spent.NOTHING,
-            new Meter(allowed, false));
+            within, new Modi(allowed, start, null), start, PivotRule.FAST, Solution.Spent.NOTHING);
     Certificate.checkNoFaster(
         problem, limit, IntStream.of(slow).map(table::original).toArray(), slow[0] < table.rows());
     Certificate.checkReached(feasible, cheapest.bottleneck().isEmpty());
@@ -196,7 +189,7 @@ public final class Solver {
 
   private Costs costsOf(Balanced table) {
     if (shared == null || shared.grid() != table.grid()) {
-      shared = new Costs(table.grid(), kernel);
+      shared = new Costs(table.grid(), table.lines() < FEW_LINES ? PLAIN_KERNEL : kernel, meter);
     }
     return shared;
   }

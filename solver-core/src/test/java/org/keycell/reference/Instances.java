@@ -22,6 +22,16 @@ public final class Instances {
     return Arbitraries.randomValue(random -> draw(random, side));
   }
 
+  /** Tables whose longer lines, with or without a dummy, just fit the bits of an int or do not. */
+  public static Arbitrary<Instance> withLinesOfAbout32() {
+    return Arbitraries.randomValue(
+        random -> {
+          int many = 31 + random.nextInt(3);
+          int few = 1 + random.nextInt(5);
+          return random.nextBoolean() ? draw(random, many, few) : draw(random, few, many);
+        });
+  }
+
   /**
    * Tables of over 100 lines a side that rank their cells alike, so that lines are scanned anew at
    * each step.
@@ -31,8 +41,10 @@ public final class Instances {
   }
 
   private static Instance draw(Random random, int side) {
-    int rows = 1 + random.nextInt(side);
-    int columns = 1 + random.nextInt(side);
+    return draw(random, 1 + random.nextInt(side), 1 + random.nextInt(side));
+  }
+
+  private static Instance draw(Random random, int rows, int columns) {
     int spread = (int) oneOf(random, 1, 2, 4, 10, 1000);
     int shift = (int) oneOf(random, 0, 0, spread / 2, spread);
     long forbiddenPercent = oneOf(random, 0, 0, 0, 10, 40, 70);
@@ -52,13 +64,20 @@ public final class Instances {
   }
 
   /**
-   * Small costs, the largest that are held in 16 or in 32 bits, or the largest that are accepted.
+   * Small costs, the largest that are held in 16, 21 or 32 bits, or the largest that are accepted.
    */
   private static long largestCost(Random random, int rows, int columns, boolean anyForbidden) {
     long terms = 2L * Math.min(rows, columns) + 18;
     long narrow = Integer.MAX_VALUE / terms / (anyForbidden ? 2 * terms : 1);
     return oneOf(
-        random, 0, 0, 8191, narrow, 8 * narrow, Range.largestCost(rows, columns, anyForbidden));
+        random,
+        0,
+        0,
+        8191,
+        (1 << 20) - 1,
+        narrow,
+        8 * narrow,
+        Range.largestCost(rows, columns, anyForbidden));
   }
 
   private static Instance drawOrdered(Random random) {

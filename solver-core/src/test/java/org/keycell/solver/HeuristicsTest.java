@@ -29,6 +29,11 @@ class HeuristicsTest {
   }
 
   @Provide
+  Arbitrary<Instance> about32() {
+    return Instances.withLinesOfAbout32();
+  }
+
+  @Provide
   Arbitrary<Instance> tiny() {
     return Instances.upTo(7);
   }
@@ -43,6 +48,12 @@ class HeuristicsTest {
   @Property(seed = "3", tries = 200)
   void soItIsOnLinesLongerThanAnyVector(
       @ForAll("mixed") Instance instance, @ForAll DummyPolicy policy) {
+    checkStarts(instance, policy, NaiveRules.names());
+  }
+
+  @Property(seed = "4", tries = 100)
+  void soItIsWhereALineFillsAMaskOfRanks(
+      @ForAll("about32") Instance instance, @ForAll DummyPolicy policy) {
     checkStarts(instance, policy, NaiveRules.names());
   }
 

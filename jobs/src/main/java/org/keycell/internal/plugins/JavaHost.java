@@ -182,9 +182,10 @@ public final class JavaHost {
             demand,
             BigInteger.ZERO);
     List<String> reasons = new ArrayList<>();
-    Costs costs = new Costs(table.grid(), kernel);
+    Meter meter = new Meter();
+    Costs costs = new Costs(table.grid(), kernel, meter);
     try {
-      Meter meter = new Meter(costs, true);
+      meter.start(true);
       Plan plan =
           start.shipments(
               table,

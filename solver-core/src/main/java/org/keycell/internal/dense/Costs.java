@@ -1,39 +1,38 @@
 package org.keycell.internal.dense;
 
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A grid that can be read along rows and along columns. Lines are numbered rows first: row {@code
  * r} is line {@code r}, and column {@code c} is line {@code rows + c}.
  *
- * <p>The copies for scanning columns, and for scanning in 16 bits, are made on first use and shared
- * by all that run on one problem.
+ * <p>Copies in other layouts are made on first use, and shared by all that run on one problem.
  */
 public final class Costs {
   private static final int BY_COLUMN = 0;
   private static final int SHORT_ROWS = 1;
   private static final int SHORT_COLUMNS = 2;
-  private static final int COPIES = 3;
+  private static final int SORTED = 3;
+  static final int COPIES = 4;
 
   private final Grid byRow;
   private final Kernel kernel;
+  private final Meter meter;
 
   private @Nullable Grid byColumn;
   private short @Nullable [] shortRows;
   private short @Nullable [] shortColumns;
-
-  /** What each copy took to make, for a {@link Meter}. */
-  final long[] copyNanos = new long[COPIES];
-
-  final long[] copyBytes = new long[COPIES];
-
-  /** A bit for each copy that the present step has used. */
-  int used;
+  private @Nullable SortedLines sorted;
 
   public Costs(Grid grid, Kernel kernel) {
+    this(grid, kernel, new Meter());
+  }
+
+  /** Takes the meter that is to hear of each use of a copy. */
+  public Costs(Grid grid, Kernel kernel, Meter meter) {
     this.byRow = grid;
     this.kernel = kernel;
+    this.meter = meter;
   }
 
   /** Returns other costs of the same size and width. */
@@ -60,34 +59,39 @@ public final class Costs {
   }
 
   Grid byColumn() {
-    used |= 1 << BY_COLUMN;
     if (byColumn == null) {
-      byColumn = make(BY_COLUMN, byRow.isNarrow() ? Integer.BYTES : Long.BYTES, byRow::transposed);
+      byColumn = meter.make(BY_COLUMN, byRow::transposed, Grid::bytes);
     }
+    meter.read(BY_COLUMN);
     return byColumn;
   }
 
   short[] shortRows() {
-    used |= 1 << SHORT_ROWS;
     if (shortRows == null) {
-      shortRows = make(SHORT_ROWS, Short.BYTES, byRow::shortRows);
+      shortRows = meter.make(SHORT_ROWS, byRow::shortRows, Costs::bytes);
     }
+    meter.read(SHORT_ROWS);
     return shortRows;
   }
 
   short[] shortColumns() {
-    used |= 1 << SHORT_COLUMNS;
     if (shortColumns == null) {
-      shortColumns = make(SHORT_COLUMNS, Short.BYTES, byRow::shortColumns);
+      shortColumns = meter.make(SHORT_COLUMNS, byRow::shortColumns, Costs::bytes);
     }
+    meter.read(SHORT_COLUMNS);
     return shortColumns;
   }
 
-  private <T> T make(int copy, int bytesACell, Supplier<T> maker) {
-    long start = System.nanoTime();
-    T made = maker.get();
-    copyNanos[copy] = System.nanoTime() - start;
-    copyBytes[copy] = (long) byRow.rows() * byRow.columns() * bytesACell;
-    return made;
+  private static long bytes(short[] copy) {
+    return (long) Short.BYTES * copy.length;
+  }
+
+  /** Returns the lines of a table that they {@linkplain SortedLines#serve serve}. */
+  public SortedLines sorted() {
+    if (sorted == null) {
+      sorted = meter.make(SORTED, () -> new SortedLines(byRow), SortedLines::bytes);
+    }
+    meter.read(SORTED);
+    return sorted;
   }
 }

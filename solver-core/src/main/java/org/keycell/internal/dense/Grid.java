@@ -150,13 +150,17 @@ public final class Grid {
     return measured();
   }
 
+  /** Tells whether the values are known to lie from {@code ~ones} to {@code ones}, in 32 bits. */
+  boolean isWithin(int ones) {
+    return narrow && magnitudes <= ones;
+  }
+
   /**
    * Tells whether the values, and the numbers of the lines, are small enough for scans in 16 bits.
    */
   boolean fitsShorts() {
-    return narrow
+    return isWithin(ShortOffsets.LARGEST_COST)
         && rows + columns >= FEWEST_LINES
-        && magnitudes <= ShortOffsets.LARGEST_COST
         && rows + columns < Short.MAX_VALUE - ShortKernel.PADDING;
   }
 
@@ -199,6 +203,10 @@ public final class Grid {
       }
     }
     return turned;
+  }
+
+  long bytes() {
+    return (long) Integer.BYTES * ints.length + (long) Long.BYTES * longs.length;
   }
 
   public int rows() {

@@ -20,10 +20,16 @@ public final class Potentials {
   /** So many lines are scanned together by {@link #minima}. */
   public static final int GROUP = 4;
 
-  /** In {@link #rankAll}, a value from here on is that of a hidden line. */
-  public static final int HIDDEN_FROM = ShortOffsets.DOUBTFUL;
+  /** In a short line, a value and its place are compared as one {@code int}. */
+  private static final int PLACE_BITS = 4;
 
-  private static final int SHORT_LINE = 16;
+  private static final int SHORT_LINE = 1 << PLACE_BITS;
+
+  /** That takes costs of no more than this, since a value is a sum of up to 32 of them. */
+  private static final int LARGEST_PACKED = (1 << 20) - 1;
+
+  /** Far below any offset, and still so when it has made room for a place. */
+  private static final int HIDDEN = -(1 << 30) - (1 << 30 - PLACE_BITS);
 
   /** How long to stay in 32 bits, once the offsets have been found too far apart for 16. */
   private static final int SHIFTS_A_TRY = 16;
@@ -33,6 +39,7 @@ public final class Potentials {
   private final Kernel kernel;
   private final int rows;
   private final boolean narrow;
+  private final boolean packs;
   private final int[] ints;
   private final long[] longs;
   private final @Nullable ShortOffsets shorts;
@@ -49,6 +56,7 @@ public final class Potentials {
     kernel = costs.kernel();
     rows = grid.rows();
     narrow = grid.isNarrow();
+    packs = grid.isWithin(LARGEST_PACKED);
     ints = narrow ? new int[rows + grid.columns()] : Grid.NO_INTS;
     longs = narrow ? Grid.NO_LONGS : new long[rows + grid.columns()];
     ShortKernel shortKernel = costs.shortKernel();
@@ -85,7 +93,7 @@ public final class Potentials {
   /** Makes the cells of a line lose every scan across it. */
   public void hide(int line) {
     if (narrow) {
-      ints[line] = -(1 << 30);
+      ints[line] = HIDDEN;
     } else {
       longs[line] = -(1L << 62);
     }
@@ -242,26 +250,17 @@ public final class Potentials {
     return isShort(line) ? (int) shortMin(line, order) : find(line, order, min(line, order));
   }
 
-  /**
-   * Does {@link ShortKernel#rank} for all rows or all columns. Every offset has to be 0, or hidden.
-   */
-  public void rankAll(boolean ofRows, int order, short[] ranks, int to, int stride) {
-    requireNonNull(shorts).rankAll(ofRows, order, ranks, to, stride);
-  }
-
   /** Returns the first row that holds the smallest value of the table. No line may be hidden. */
   public int leastRow() {
     if (shorts != null && shorts.fit()) {
       return shorts.leastRow();
     }
     int best = 0;
-    long least = Long.MAX_VALUE;
-    for (int row = 0; row < rows; row++) {
-      long min = min(row, ASCENDING);
-      if (min < least) {
-        least = min;
-        best = row;
-      }
+    long least = min(0, ASCENDING);
+    for (int row = 1; row < rows; row++) {
+      long over = min(row, ASCENDING) - least;
+      least += over & over >> 63;
+      best += (row - best) & (int) (over >> 63);
     }
     return best;
   }
@@ -278,20 +277,22 @@ public final class Potentials {
    * the low half.
    */
   public long shortMin(int line, int order) {
-    int columns = grid.columns();
-    catchUp();
-    int[] cells = grid.ints;
-    int own = ints[line];
-    long least = Long.MAX_VALUE / 4 * 3;
-    int step = line < rows ? 1 : columns;
-    int cell = line < rows ? line * columns : line - rows;
-    for (int partner = line < rows ? rows : 0, end = line < rows ? ints.length : rows;
-        partner < end;
-        partner++, cell += step) {
-      long over = ((long) ((cells[cell] ^ order) - ints[partner] - own) << 32 | partner) - least;
-      least += over & over >> 63;
+    if (!packs) {
+      long min = min(line, order);
+      return min << 32 | find(line, order, min);
     }
-    return least;
+    catchUp();
+    Grid along = line < rows ? grid : costs.byColumn();
+    int length = along.columns();
+    int from = (line < rows ? line : line - rows) * length;
+    int at = line < rows ? rows : 0;
+    int own = ints[line];
+    int least = Integer.MAX_VALUE;
+    for (int k = 0; k < length; k++) {
+      least =
+          Math.min(least, (along.ints[from + k] ^ order) - ints[at + k] - own << PLACE_BITS | k);
+    }
+    return (long) (least >> PLACE_BITS) << 32 | at + (least & SHORT_LINE - 1);
   }
 
   /**

@@ -8,7 +8,7 @@ package org.keycell.internal.dense;
  * #HIDDEN}.
  */
 public interface ShortKernel {
-  int PADDING = 16;
+  int PADDING = 32;
 
   /** The offset that makes a cell lose every scan. */
   short HIDDEN = -3 << 13;
@@ -32,25 +32,6 @@ public interface ShortKernel {
    * @param at where the columns' offsets begin
    */
   void rowMinima(short[] byColumn, int rows, short[] offsets, int at, int columns, short[] minima);
-
-  /**
-   * Gives each of some lines three numbers, {@code stride} apart and followed by padding: its
-   * smallest value, the next, and the first {@code k} that has the smallest.
-   *
-   * @param across the lines' costs, partner by partner
-   * @param at where the partners' offsets begin
-   * @param to where the first line's numbers begin
-   */
-  void rank(
-      short[] across,
-      int lines,
-      short[] offsets,
-      int at,
-      int partners,
-      int flip,
-      short[] ranks,
-      int to,
-      int stride);
 
   /**
    * Adds {@code delta} to each of some values whose key is one of {@code count} from {@code low}

@@ -187,18 +187,4 @@ final class ShortOffsets {
     kernel.rowMinima(costs.shortColumns(), rows, offsets, rows + PADDING, columns, rowMinima);
     return kernel.least(rowMinima, 0, offsets, 0, rows, 0) & 0xffff;
   }
-
-  /** See {@link Potentials#rankAll}. */
-  void rankAll(boolean ofRows, int order, short[] ranks, int to, int stride) {
-    kernel.rank(
-        ofRows ? costs.shortColumns() : costs.shortRows(),
-        ofRows ? rows : columns,
-        offsets,
-        ofRows ? rows + PADDING : 0,
-        ofRows ? columns : rows,
-        order,
-        ranks,
-        to,
-        stride);
-  }
 }

@@ -3,12 +3,14 @@ package org.keycell.internal.dense;
 /**
  * The passes of a pivot over a walk around a spanning tree, in 16 bits.
  *
- * <p>A walk has five parts of one width, a multiple of {@link ShortKernel#PADDING}. The first holds
- * a time for each line. The others hold, for each cell, the time of its step to its row, that of
- * its step to its column, its amount, and what it gives of an amount that moves: 1, 0 or -1. Times
- * are below twice the width, and amounts are not negative.
+ * <p>A walk has five parts of one {@link #width}. The first holds a time for each line. The others
+ * hold, for each cell, the time of its step to its row, that of its step to its column, its amount,
+ * and what it gives of an amount that moves: 1, 0 or -1. Times are below twice the width, and
+ * amounts are not negative.
  */
 public interface TourKernel {
+  /** Returns a number of lines, rounded up to whole vectors. */
+  int width(int lines);
 
   /**
    * Marks the cells on the path between the lines at two times, and returns the least amount of

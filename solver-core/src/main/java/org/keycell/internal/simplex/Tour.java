@@ -1,6 +1,5 @@
 package org.keycell.internal.simplex;
 
-import static org.keycell.internal.dense.ShortKernel.PADDING;
 import static org.keycell.internal.dense.TourKernel.stretch;
 
 import org.keycell.internal.dense.Potentials;
@@ -46,7 +45,7 @@ final class Tour implements Basis {
     this.kernel = kernel;
     this.rows = rows;
     int lines = parent.length;
-    width = (lines + PADDING - 1) / PADDING * PADDING;
+    width = kernel.width(lines);
     walk = new short[5 * width];
     ends = new int[lines];
     // For now, ends holds the steps below each line, and walk its time after its parent's.

@@ -18,6 +18,9 @@ import org.keycell.internal.exact.Plan;
  * that crosses it. Where cells tie, the partner with the lowest number is given.
  */
 public final class Board {
+  /** Moving a fixed number of lines is quicker than a branch on how few need it. */
+  private static final int FEWEST_MOVED = 32;
+
   /** Null unless someone watches. */
   final @Nullable Steps steps;
 
@@ -25,8 +28,11 @@ public final class Board {
   private final int rows;
   private final long[] left;
 
-  /** The open lines in order, and then the closed ones, the latest first. */
+  /** The open lines in order, with room for {@link #FEWEST_MOVED} after them. */
   private final int[] open;
+
+  /** The other lines, in the order in which they closed. */
+  private final int[] closed;
 
   private final Plan plan;
   private final int withheld;
@@ -34,7 +40,6 @@ public final class Board {
   private int openRows;
   private int openLines;
   private Costs costs;
-  private Potentials marks;
   private @Nullable Ranking cheap;
   private @Nullable Ranking dear;
 
@@ -45,16 +50,18 @@ public final class Board {
     rows = table.rows();
     left = table.amounts();
     dummyLeft = table.dummyAmount();
-    open = new int[table.lines()];
-    Arrays.setAll(open, line -> line);
+    open = new int[left.length + FEWEST_MOVED];
+    for (int line = 0; line < left.length; line++) {
+      open[line] = line;
+    }
+    closed = new int[left.length];
     openRows = rows;
-    openLines = open.length;
-    plan = new Plan(open.length);
+    openLines = left.length;
+    plan = new Plan(left.length);
     costs =
         policy == DummyPolicy.MAX && table.dummy() != Balanced.NONE
             ? withDearDummy(table, real)
             : real;
-    marks = new Potentials(costs);
     withheld = policy == DummyPolicy.LAST ? table.dummy() : Balanced.NONE;
     if (withheld != Balanced.NONE) {
       close(withheld);
@@ -156,7 +163,7 @@ public final class Board {
   /** Returns each open line's open cells, cheapest first. */
   Ranking cheapest() {
     if (cheap == null) {
-      cheap = Ranking.of(this, marks, Potentials.ASCENDING);
+      cheap = Ranking.of(this, costs);
     }
     return cheap;
   }
@@ -164,7 +171,7 @@ public final class Board {
   /** Returns each open line's open cells, dearest first. */
   Ranking dearest() {
     if (dear == null) {
-      dear = Ranking.of(this, marks, Potentials.DESCENDING);
+      dear = cheapest().dearestFirst();
     }
     return dear;
   }
@@ -179,12 +186,12 @@ public final class Board {
 
   /** Returns how many lines have closed. */
   int closedLines() {
-    return open.length - openLines;
+    return closed.length - openLines;
   }
 
   /** Returns the line that was the {@code k}th to close. */
   int closed(int k) {
-    return open[open.length - 1 - k];
+    return closed[k];
   }
 
   /** Returns offsets of 0, for scans of the costs that the heuristic sees. */
@@ -200,7 +207,7 @@ public final class Board {
     Costs before = costs;
     long[] minima = new long[left.length];
     for (int k = 0; k < openLines; k++) {
-      minima[open[k]] = marks.min(open[k], Potentials.ASCENDING);
+      minima[open[k]] = cheapest().cost(open[k]);
     }
     use(
         "The method goes by opportunity costs, (c - row minimum) + (c - column minimum):",
@@ -216,12 +223,8 @@ public final class Board {
   /** Puts other values in place of the costs. Those of closed lines play no part. */
   void use(String title, Grid values) {
     costs = new Costs(values, costs.kernel());
-    marks = new Potentials(costs);
     cheap = null;
     dear = null;
-    for (int k = openLines; k < open.length; k++) {
-      marks.hide(open[k]);
-    }
     if (steps != null) {
       steps.values(title, values::at, this::left);
     }
@@ -261,6 +264,10 @@ public final class Board {
     plan.add(Math.min(line, partner), Math.max(line, partner) - rows, amount);
     take(line, amount);
     take(partner, amount);
+    // Which of the two is used up cannot be predicted, so it is found with no branch.
+    int first = line ^ (line ^ partner) & (int) (-left[line] >> 63);
+    closeIfEmpty(first);
+    closeIfEmpty(line ^ partner ^ first);
   }
 
   /** Tells whether a withheld dummy crosses a line, and can still take something. */
@@ -277,6 +284,7 @@ public final class Board {
     plan.add(Math.min(line, withheld), Math.max(line, withheld) - rows, amount);
     dummyLeft = dummyLeft.subtract(BigInteger.valueOf(amount));
     take(line, amount);
+    closeIfEmpty(line);
   }
 
   private void take(int line, long amount) {
@@ -286,6 +294,9 @@ public final class Board {
     } else {
       left[line] -= amount;
     }
+  }
+
+  private void closeIfEmpty(int line) {
     if (left[line] == 0) {
       close(line);
     }
@@ -297,12 +308,14 @@ public final class Board {
     for (int span = openLines; span > 1; span -= span / 2) {
       at += span / 2 & (open[at + span / 2] - line - 1) >> 31;
     }
+    closed[closedLines()] = line;
     openLines--;
-    System.arraycopy(open, at + 1, open, at, openLines - at);
-    open[openLines] = line;
-    openRows -= isRow(line) ? 1 : 0;
+    System.arraycopy(open, at + 1, open, at, Math.max(FEWEST_MOVED, openLines - at));
+    openRows += line - rows >> 31;
     left[line] = 0;
-    marks.hide(line);
+    if (cheap != null) {
+      cheap.close(line);
+    }
   }
 
   /**

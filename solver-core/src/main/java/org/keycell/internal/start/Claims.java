@@ -55,21 +55,33 @@ final class Claims {
     }
   }
 
-  /** Finds the same cell by a look at every claim, which is quicker with a {@link SmallRanking}. */
+  /** Finds the same cell by a look at every row, which is quicker with a {@link SmallRanking}. */
   private static Cell bestOfFew(Board board) {
     Ranking cheapest = board.cheapest();
     Ranking dearest = board.dearest();
-    long best = Long.MAX_VALUE / 2;
-    for (int k = 0; k < board.openLines(); k++) {
-      int line = board.open(k);
-      int partner = dearest.partner(line);
-      long claim =
-          (cheapest.cost(line) - (dearest.cost(line) << 16) << 16)
-              + (Math.min(line, partner) << 8 | Math.max(line, partner));
-      long over = claim - best;
-      best += over & over >> 63;
+    long max = CLOSED;
+    long dearestRows = 0;
+    for (int k = 0; k < board.openRows(); k++) {
+      int row = board.open(k);
+      long under = max - dearest.cost(row);
+      dearestRows = dearestRows & ~(under >> 63) | under - 1 >>> 63 << row;
+      max -= under & under >> 63;
     }
-    return new Cell((int) best >> 8 & 0xff, (int) best & 0xff);
+    int bestRow = 0;
+    int bestColumn = 0;
+    long least = Long.MAX_VALUE;
+    for (; dearestRows != 0; dearestRows &= dearestRows - 1) {
+      int row = Long.numberOfTrailingZeros(dearestRows);
+      for (int column = dearest.partner(row); column >= 0; column = dearest.nextTie(row, column)) {
+        long min = Math.min(cheapest.cost(row), cheapest.cost(column));
+        if (min < least) {
+          least = min;
+          bestRow = row;
+          bestColumn = column;
+        }
+      }
+    }
+    return new Cell(bestRow, bestColumn);
   }
 
   private Cell best() {

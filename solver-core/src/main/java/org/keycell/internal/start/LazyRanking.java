@@ -57,6 +57,16 @@ final class LazyRanking implements Ranking {
   }
 
   @Override
+  public Ranking dearestFirst() {
+    return new LazyRanking(board, marks, Potentials.DESCENDING);
+  }
+
+  @Override
+  public void close(int line) {
+    marks.hide(line);
+  }
+
+  @Override
   public int partner(int line) {
     if (isGone(first[line])) {
       advance(line);

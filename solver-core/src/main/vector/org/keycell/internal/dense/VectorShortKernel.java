@@ -12,10 +12,10 @@ final class VectorShortKernel implements ShortKernel {
   static final VectorSpecies<Short> SHORTS =
       ShortVector.SPECIES_PREFERRED.length() < PADDING
           ? ShortVector.SPECIES_PREFERRED
-          : ShortVector.SPECIES_256;
+          : ShortVector.SPECIES_512;
   static final int LANES = SHORTS.length();
   private static final TourKernel TOURS = new VectorTourKernel();
-  static final short[] INDICES = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  static final short[] INDICES = ShortVector.zero(SHORTS).addIndex(1).toArray();
 
   @Override
   public int min(short[] costs, int from, short[] offsets, int at, int length, int flip) {
@@ -81,17 +81,17 @@ final class VectorShortKernel implements ShortKernel {
             .reduceLanes(MIN);
   }
 
-  /** The running minima stay in registers, four vectors at a time where there are as many rows. */
+  /** The running minima stay in registers, four vectors at a time, which may overlap. */
   @Override
   public void rowMinima(
       short[] byColumn, int rows, short[] offsets, int at, int columns, short[] minima) {
-    if (rows < 4 * LANES) {
+    if (rows <= 2 * LANES) {
       for (int row = 0; row < rows; row += LANES) {
         oneVector(byColumn, rows, offsets, at, columns, minima, row);
       }
     } else {
       for (int row = 0; row < rows; row += 4 * LANES) {
-        fourVectors(byColumn, rows, offsets, at, columns, minima, Math.min(row, rows - 4 * LANES));
+        fourVectors(byColumn, rows, offsets, at, columns, minima, row);
       }
     }
   }
@@ -112,48 +112,21 @@ final class VectorShortKernel implements ShortKernel {
     ShortVector b = a;
     ShortVector c = a;
     ShortVector d = a;
-    for (int k = 0, from = row; k < columns; k++, from += rows) {
+    int rowA = Math.min(row, rows - LANES);
+    int rowB = Math.min(row + LANES, rows - LANES);
+    int rowC = Math.min(row + 2 * LANES, rows - LANES);
+    int rowD = Math.min(row + 3 * LANES, rows - LANES);
+    for (int k = 0, from = 0; k < columns; k++, from += rows) {
       ShortVector offset = ShortVector.broadcast(SHORTS, offsets[at + k]);
-      a = a.min(ShortVector.fromArray(SHORTS, byColumn, from).sub(offset));
-      b = b.min(ShortVector.fromArray(SHORTS, byColumn, from + LANES).sub(offset));
-      c = c.min(ShortVector.fromArray(SHORTS, byColumn, from + 2 * LANES).sub(offset));
-      d = d.min(ShortVector.fromArray(SHORTS, byColumn, from + 3 * LANES).sub(offset));
+      a = a.min(ShortVector.fromArray(SHORTS, byColumn, from + rowA).sub(offset));
+      b = b.min(ShortVector.fromArray(SHORTS, byColumn, from + rowB).sub(offset));
+      c = c.min(ShortVector.fromArray(SHORTS, byColumn, from + rowC).sub(offset));
+      d = d.min(ShortVector.fromArray(SHORTS, byColumn, from + rowD).sub(offset));
     }
-    a.intoArray(minima, row);
-    b.intoArray(minima, row + LANES);
-    c.intoArray(minima, row + 2 * LANES);
-    d.intoArray(minima, row + 3 * LANES);
-  }
-
-  @Override
-  public void rank(
-      short[] across,
-      int lines,
-      short[] offsets,
-      int at,
-      int partners,
-      int flip,
-      short[] ranks,
-      int to,
-      int stride) {
-    for (int line = 0; line < lines; line += LANES) {
-      ShortVector flips = ShortVector.broadcast(SHORTS, (short) flip);
-      ShortVector first = ShortVector.broadcast(SHORTS, Short.MAX_VALUE);
-      ShortVector second = first;
-      ShortVector where = ShortVector.broadcast(SHORTS, (short) 0);
-      for (int k = 0; k < partners; k++) {
-        ShortVector next =
-            ShortVector.fromArray(SHORTS, across, line + k * lines)
-                .lanewise(XOR, flips)
-                .sub(offsets[at + k]);
-        where = where.blend((short) k, next.lt(first));
-        second = second.min(first.max(next));
-        first = first.min(next);
-      }
-      first.intoArray(ranks, to + line);
-      second.intoArray(ranks, to + line + stride);
-      where.intoArray(ranks, to + line + 2 * stride);
-    }
+    a.intoArray(minima, rowA);
+    b.intoArray(minima, rowB);
+    c.intoArray(minima, rowC);
+    d.intoArray(minima, rowD);
   }
 
   /** Moving the range down to the smallest number leaves one comparison. */

@@ -13,6 +13,11 @@ import jdk.incubator.vector.ShortVector;
  * allocated.
  */
 final class VectorTourKernel implements TourKernel {
+  @Override
+  public int width(int lines) {
+    return (lines + LANES - 1) / LANES * LANES;
+  }
+
   /** The stretch from the row to the column may wrap around, as the walk does. */
   @Override
   public int traceLoop(short[] walk, int width, int rowTime, int columnTime) {

@@ -39,6 +39,28 @@ class PotentialsTest {
     }
   }
 
+  @Property(seed = "12", tries = 400)
+  void aShortLinesLeastCellIsFoundAtAndBeyondTheLimitOfPacking(@ForAll Random random) {
+    int rows = 1 + random.nextInt(15);
+    int lines = rows + 1 + random.nextInt(15);
+    int cost = List.of((1 << 20) - 1, 1 << 20, 1 << 25).get(random.nextInt(3));
+    Grid grid = Grid.of(rows, lines - rows, cost, (r, c) -> nearLimits(random, -cost, cost));
+    Potentials offsets = new Potentials(new Costs(grid, Kernel.plain()));
+    for (int line = 0; line < lines; line++) {
+      offsets.set(line, nearLimits(random, -4 * cost, 4 * cost));
+      if (line != 0 && line != rows && random.nextBoolean()) {
+        offsets.hide(line);
+      }
+    }
+    for (int line : List.of(0, rows)) {
+      for (int order : List.of(Potentials.ASCENDING, Potentials.DESCENDING)) {
+        long min = offsets.min(line, order);
+        assertThat(offsets.shortMin(line, order))
+            .isEqualTo(min << 32 | offsets.find(line, order, min));
+      }
+    }
+  }
+
   private static int nearLimits(Random random, int low, int high) {
     return List.of(low, high, random.nextInt(low, high + 1)).get(random.nextInt(3));
   }
