@@ -2,6 +2,8 @@ package org.keycell.bench;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.LongSupplier;
 import java.util.stream.LongStream;
@@ -27,12 +29,23 @@ final class PluginBenchmark {
     try (Methods methods =
         new Methods()
             .add(PluginFile.local("benchmarks/plugins/corner.py"), true)
-            .add(PluginFile.local("benchmarks/plugins/Vogel.java"), true)) {
+            .add(PluginFile.local(plainVogel()), true)) {
       python(methods.named("corner"));
       vogel(methods.named("vogel"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns a file that holds keycell's plain Vogel as a user's plug-in. */
+  private static String plainVogel() throws IOException {
+    String source =
+        Files.readString(
+            Path.of("jobs/src/main/java/org/keycell/internal/plugins/PlainVogel.java"));
+    return Files.writeString(
+            Processes.SCRATCH.resolve("PlainVogel.java"),
+            source.replaceFirst("package .*", "").replace("final class", "public class"))
+        .toString();
   }
 
   private static List<Problem> problems(String size, int count) {

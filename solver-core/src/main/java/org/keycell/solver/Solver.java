@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.dense.Balanced;
@@ -24,13 +25,7 @@ import org.keycell.internal.start.PluginStart;
  * on one thread at a time.
  */
 public final class Solver {
-  private static final Kernel BEST_KERNEL = Kernel.best();
-  private static final Kernel PLAIN_KERNEL = Kernel.plain();
-
-  /** On a smaller table vectors gain nothing, and Java takes seconds to compile them. */
-  private static final int FEW_LINES = 24;
-
-  private final Kernel kernel;
+  private final IntFunction<Kernel> kernels;
   private final Meter meter = new Meter();
   private @Nullable Costs shared;
   private @Nullable Solution leastTime;
@@ -40,11 +35,11 @@ public final class Solver {
    * on.
    */
   public Solver() {
-    this(BEST_KERNEL);
+    kernels = Kernel::forLines;
   }
 
   Solver(Kernel kernel) {
-    this.kernel = kernel;
+    kernels = lines -> kernel;
   }
 
   /**
@@ -189,7 +184,7 @@ public final class Solver {
 
   private Costs costsOf(Balanced table) {
     if (shared == null || shared.grid() != table.grid()) {
-      shared = new Costs(table.grid(), table.lines() < FEW_LINES ? PLAIN_KERNEL : kernel, meter);
+      shared = new Costs(table.grid(), kernels.apply(table.lines()), meter);
     }
     return shared;
   }

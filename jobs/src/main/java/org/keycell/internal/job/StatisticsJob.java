@@ -62,6 +62,7 @@ final class StatisticsJob {
       Map<String, String> stamps,
       Map<String, Lineup> lineups,
       List<String> shown,
+      List<Group> fillingSuites,
       String folder,
       String staging)
       implements Serializable {
@@ -111,21 +112,34 @@ final class StatisticsJob {
                 shown.stream().map(lineup::variant).toList(),
                 SAMPLED_FIGURES / lineups.size()));
       }
+      List<Group> twins =
+          fillingSuites.stream().filter(group -> group.wholeSuite().equals(tally.group())).toList();
       for (Summary row : tally.summary(methods)) {
-        out.add(Tables.SUMMARY, row);
+        add(out, Tables.SUMMARY, row, twins);
         BigDecimal figure = printed.get(row.method());
         if (figure != null && row.scenario() == null) {
           out.add(Tables.PUBLISHED, PublishedRow.ofArpd(row, figure));
         }
       }
       for (Measure measure : Measure.values()) {
-        out.add(Tables.FRIEDMAN, tally.friedman(measure));
+        add(out, Tables.FRIEDMAN, tally.friedman(measure), twins);
         for (Comparison row : tally.comparisons(measure, methods)) {
-          out.add(Tables.COMPARISONS, row);
+          add(out, Tables.COMPARISONS, row, twins);
         }
       }
       for (Worst row : tally.group().scenario() == null ? tally.worst() : List.<Worst>of()) {
         out.add(Tables.WORST, row);
+      }
+    }
+
+    /** Adds a row, and the same for each scenario that has just the same instances. */
+    private static <T extends Record> void add(
+        PartWriter out, Table<T> table, T row, List<Group> twins) throws IOException {
+      out.add(table, row);
+      for (Group twin : twins) {
+        @Nullable Object[] values = table.values(row).toArray();
+        values[table.columns().indexOf("scenario")] = twin.scenario();
+        out.add(table, table.row(values));
       }
     }
   }
@@ -163,6 +177,7 @@ final class StatisticsJob {
             manifest.revisions().stamps(),
             lineups,
             shown,
+            sizes.keySet().stream().filter(group -> group.fillsItsSuite(sizes)).toList(),
             committer.folder().location(),
             committer.staging());
     boolean small = manifest.rows(Tables.RUNS.name()) < Tally.SAMPLE_SIZE;

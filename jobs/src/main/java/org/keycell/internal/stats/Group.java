@@ -1,6 +1,8 @@
 package org.keycell.internal.stats;
 
 import java.io.Serializable;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,5 +11,10 @@ import org.jspecify.annotations.Nullable;
 public record Group(String suite, @Nullable String scenario) implements Serializable {
   public Group wholeSuite() {
     return new Group(suite, null);
+  }
+
+  /** Tells whether this scenario has all instances of its suite, given the size of each group. */
+  public boolean fillsItsSuite(Map<Group, Long> sizes) {
+    return scenario != null && Objects.equals(sizes.get(this), sizes.get(wholeSuite()));
   }
 }

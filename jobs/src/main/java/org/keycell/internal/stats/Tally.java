@@ -79,7 +79,8 @@ public final class Tally implements Serializable {
 
   /**
    * Adds the runs on one instance, by method, with null for one that was not run. The suite's tally
-   * gets only its sample from this; the rest it gets from {@link #mergeCounts}.
+   * gets only its sample from this; the rest it gets from {@link #mergeCounts}, unless it is this
+   * one.
    */
   public void add(
       String instanceId, @Nullable Observation[] runs, boolean balanced, @Nullable Tally suite) {
@@ -107,7 +108,7 @@ public final class Tally implements Serializable {
       }
     }
     List<Tally> samplers = new ArrayList<>(2);
-    if (samples(instanceId)) {
+    if (suite != this && samples(instanceId)) {
       samplers.add(this);
     }
     if (suite != null && suite.samples(instanceId)) {

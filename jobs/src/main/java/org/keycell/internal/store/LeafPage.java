@@ -61,6 +61,16 @@ final class LeafPage {
     return (long) Long.BYTES * entries + textBytes;
   }
 
+  /** Begins the next row group in the same arrays. */
+  void clear() {
+    texts.clear();
+    places.clear();
+    latest = null;
+    entries = 0;
+    count = 0;
+    textBytes = 0;
+  }
+
   void addNull(int repetition, int definition) {
     if (entries == levels.length) {
       levels = Arrays.copyOf(levels, entries + entries / 2);

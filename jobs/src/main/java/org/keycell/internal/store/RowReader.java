@@ -5,11 +5,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import org.apache.parquet.hadoop.ParquetReader;
-import org.apache.parquet.hadoop.api.ReadSupport;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.io.InputFile;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TypedColumn;
+import org.keycell.internal.input.rows.ParquetFile;
 import org.keycell.internal.schema.Table;
 
 /**
@@ -21,18 +20,39 @@ public final class RowReader<T extends Record> implements Closeable {
     boolean test(T row) throws IOException;
   }
 
-  private final ParquetReader<T> parquet;
+  private final Table<T> table;
+  private final ParquetFile.Records records;
+
+  /** The table's place for each column that is read. One that the file lacks stays null. */
+  private final int[] places;
+
+  private final boolean[] ints;
+  private final @Nullable Object[] values;
 
   public RowReader(Folder folder, String name, Table<T> table) throws IOException {
-    parquet =
-        new Builder<>(HadoopInputFile.fromPath(folder.path(name), folder.conf()), table)
-            .withConf(folder.conf())
-            .build();
+    this.table = table;
+    ParquetFile file = new ParquetFile(folder.source(name), ReadOptions.DEFAULTS);
+    List<String> stored = file.columns().stream().map(TypedColumn::name).toList();
+    List<String> read = stored.stream().filter(table.columns()::contains).toList();
+    places = read.stream().mapToInt(table.columns()::indexOf).toArray();
+    ints = new boolean[places.length];
+    for (int k = 0; k < places.length; k++) {
+      ints[k] = table.type(places[k]) == Integer.class;
+    }
+    values = new Object[table.columns().size()];
+    records = file.open(read.stream().map(stored::indexOf).toList());
   }
 
   /** Returns the next row, or null after the last. */
   public @Nullable T next() throws IOException {
-    return parquet.read();
+    if (!records.next()) {
+      return null;
+    }
+    for (int k = 0; k < places.length; k++) {
+      Object value = records.value(k);
+      values[places[k]] = ints[k] && value instanceof Long whole ? whole.intValue() : value;
+    }
+    return table.row(values);
   }
 
   /** Hands over the rows of a published table for as long as the reader wants more. */
@@ -77,20 +97,6 @@ public final class RowReader<T extends Record> implements Closeable {
 
   @Override
   public void close() throws IOException {
-    parquet.close();
-  }
-
-  private static final class Builder<T extends Record> extends ParquetReader.Builder<T> {
-    private final Table<T> table;
-
-    Builder(InputFile file, Table<T> table) {
-      super(file);
-      this.table = table;
-    }
-
-    @Override
-    protected ReadSupport<T> getReadSupport() {
-      return new RowDecoder<>(table);
-    }
+    records.close();
   }
 }

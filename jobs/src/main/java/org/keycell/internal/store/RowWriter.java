@@ -22,7 +22,7 @@ public final class RowWriter<T extends Record> implements PartFile {
   /** Larger groups outlive collections of garbage, which then copy them again and again. */
   private static final int MOST_ROWS_IN_GROUP = 1 << 14;
 
-  private static final int ROWS_BETWEEN_CHECKS = 64;
+  private static final int ROWS_IN_BATCH = 64;
 
   private final Table<T> table;
   private final MessageType schema;
@@ -36,6 +36,7 @@ public final class RowWriter<T extends Record> implements PartFile {
 
   private final List<LeafPage> leaves = new ArrayList<>();
   private final ColumnEncoder[] columns;
+  private final List<T> batch = new ArrayList<>();
   private int waitingRows;
   private long rows;
 
@@ -44,7 +45,14 @@ public final class RowWriter<T extends Record> implements PartFile {
     schema = ParquetSchema.of(table);
     largeRows = table.hasColumnOf(double[][].class);
     columns = new ColumnEncoder[table.columns().size()];
-    beginGroup();
+    List<ColumnDescriptor> all = schema.getColumns();
+    for (int column = 0; column < columns.length; column++) {
+      String field = table.columns().get(column);
+      List<LeafPage> own =
+          all.stream().filter(leaf -> leaf.getPath()[0].equals(field)).map(LeafPage::new).toList();
+      columns[column] = new ColumnEncoder(own);
+      leaves.addAll(own);
+    }
     codecs = new CodecFactory(folder.conf(), properties.getPageSizeThreshold());
     output = new ParquetOutput(folder, name);
     file =
@@ -70,27 +78,30 @@ public final class RowWriter<T extends Record> implements PartFile {
     }
   }
 
+  /** Adds a row, which must not change afterwards. */
   public void add(T row) throws IOException {
-    for (int column = 0; column < columns.length; column++) {
-      columns[column].add(table.value(row, column));
-    }
-    if ((++waitingRows % ROWS_BETWEEN_CHECKS == 0 || largeRows)
-        && (waitingRows == MOST_ROWS_IN_GROUP
-            || leaves.stream().mapToLong(LeafPage::bytes).sum() > ParquetOutput.ROW_GROUP_BYTES)) {
-      endGroup();
-      beginGroup();
+    batch.add(row);
+    if (batch.size() == ROWS_IN_BATCH || largeRows) {
+      encodeBatch();
+      if (waitingRows == MOST_ROWS_IN_GROUP
+          || leaves.stream().mapToLong(LeafPage::bytes).sum() > ParquetOutput.ROW_GROUP_BYTES) {
+        endGroup();
+      }
     }
   }
 
-  private void beginGroup() {
-    leaves.clear();
-    List<ColumnDescriptor> all = schema.getColumns();
-    for (int column = 0; column < columns.length; column++) {
-      String name = table.columns().get(column);
-      List<LeafPage> own =
-          all.stream().filter(leaf -> leaf.getPath()[0].equals(name)).map(LeafPage::new).toList();
-      columns[column] = new ColumnEncoder(own);
-      leaves.addAll(own);
+  /** Column by column, the processor can predict each value's way. */
+  private void encodeBatch() {
+    try {
+      for (int column = 0; column < columns.length; column++) {
+        ColumnEncoder encoder = columns[column];
+        for (T row : batch) {
+          encoder.add(table.value(row, column));
+        }
+      }
+      waitingRows += batch.size();
+    } finally {
+      batch.clear();
     }
   }
 
@@ -105,6 +116,7 @@ public final class RowWriter<T extends Record> implements PartFile {
             properties.getColumnIndexTruncateLength());
     for (LeafPage leaf : leaves) {
       leaf.writeTo(pages, size);
+      leaf.clear();
     }
     file.startBlock(size);
     pages.flushToFileWriter(file);
@@ -120,6 +132,7 @@ public final class RowWriter<T extends Record> implements PartFile {
   @Override
   public void close() throws IOException {
     try (output) {
+      encodeBatch();
       if (waitingRows > 0) {
         endGroup();
       }

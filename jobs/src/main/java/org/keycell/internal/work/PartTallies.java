@@ -24,7 +24,7 @@ import org.keycell.internal.store.Part;
 
 /**
  * Reads the runs of one part, and yields a tally for each of its slices and then for each of its
- * suites.
+ * suites. A scenario that is all of its suite yields only the suite's.
  */
 public final class PartTallies implements Iterator<Tally> {
   private record Totals(double totalSupply, double totalDemand) {}
@@ -76,8 +76,9 @@ public final class PartTallies implements Iterator<Tally> {
       instances += slices.remove().instances();
     }
     List<String> methods = requireNonNull(lineups.get(group.suite())).variants();
-    Tally tally = start(group);
-    Tally suite = suites.computeIfAbsent(group.wholeSuite(), this::start);
+    boolean alone = group.fillsItsSuite(sizes);
+    Tally tally = start(alone ? group.wholeSuite() : group);
+    Tally suite = alone ? tally : suites.computeIfAbsent(group.wholeSuite(), this::start);
     @Nullable Observation[] byMethod = new Observation[methods.size()];
     for (long k = 0; k < instances; k++) {
       Map<String, Observation> rows = runs.nextInstance();
@@ -94,7 +95,9 @@ public final class PartTallies implements Iterator<Tally> {
             suite);
       }
     }
-    suite.mergeCounts(tally);
+    if (!alone) {
+      suite.mergeCounts(tally);
+    }
     if (slices.isEmpty()) {
       runs.close();
       shuffles.close();

@@ -66,6 +66,7 @@ public final class StudyWorker implements Worker {
 
   private final List<Waiting> waiting = new ArrayList<>();
   private final Queue<Run> printedRuns = new ArrayDeque<>();
+  private boolean metLarge;
   private long infeasible;
   private long failed;
 
@@ -132,7 +133,7 @@ public final class StudyWorker implements Worker {
     twins = rules.stream().mapToInt(rules::indexOf).toArray();
     timing = study.repeats() > 1 ? new Timing(study, known) : null;
     if (timing == null) {
-      WarmUp.briefly(methods, rule);
+      WarmUp.briefly(methods, rule, false);
     } else {
       WarmUp.thoroughly(methods, rule);
       WarmUp.thoroughly(List.of(Method.named("auto")), PivotRule.FAST);
@@ -142,6 +143,10 @@ public final class StudyWorker implements Worker {
   @Override
   public void add(Origin origin, Instance instance) throws IOException {
     Problem problem = instance.problem();
+    if (timing == null && !metLarge && WarmUp.isLarge(problem.balanced().lines())) {
+      metLarge = true;
+      WarmUp.briefly(methods, rule, true);
+    }
     boolean balanced = problem.totalSupply().compareTo(problem.totalDemand()) == 0;
     Map<String, Run> stored = earlier.nextInstance();
     Run[] runs = new Run[methods.size()];

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.keycell.internal.dense.Kernel;
 import org.keycell.internal.generate.Scenario;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.study.Study;
@@ -18,8 +20,12 @@ import org.keycell.solver.Solver;
 
 /** Runs methods before they are timed, so that the times are those of compiled code. */
 public final class WarmUp {
-  private static final List<String> SCENARIOS =
-      List.of("uniform,size=20x20", "uniform,imbalance=1.5,size=5x7");
+  /** Small and large tables run different code, and each kind slows the other's compiled form. */
+  private static final List<String> SMALL =
+      List.of("uniform,size=8x8", "uniform,imbalance=1.5,size=5x7");
+
+  private static final List<String> LARGE = List.of("uniform,size=21x21");
+  private static final List<String> BOTH = Stream.concat(LARGE.stream(), SMALL.stream()).toList();
   private static final int BRIEF_INSTANCES = 60;
   private static final int PASSES = 10;
   private static final int INSTANCES_A_PASS = 15;
@@ -47,15 +53,28 @@ public final class WarmUp {
     if (study.repeats() == 1) {
       List<Method> methods =
           study.methods().stream().filter(MethodNames::isBuiltIn).map(Method::named).toList();
-      Thread thread = new Thread(() -> briefly(methods, study.pivotRule()), "keycell warm-up");
+      boolean large =
+          study.suites().stream()
+              .flatMap(suite -> suite.scenarios().keySet().stream().limit(1))
+              .map(Scenario::parse)
+              .anyMatch(scenario -> isLarge(scenario.rows() + scenario.columns()));
+      Thread thread =
+          new Thread(() -> briefly(methods, study.pivotRule(), large), "keycell warm-up");
       thread.setDaemon(true);
       thread.start();
     }
   }
 
   /** Keeps the built-in methods' single samples from timing the interpreter. */
-  static void briefly(List<Method> methods, PivotRule rule) {
-    once(methods, rule, 1, BRIEF_INSTANCES, () -> {});
+  static void briefly(List<Method> methods, PivotRule rule, boolean large) {
+    once(methods, rule, SMALL, 1, BRIEF_INSTANCES, () -> {});
+    if (large) {
+      once(methods, rule, LARGE, 1, BRIEF_INSTANCES, () -> {});
+    }
+  }
+
+  static boolean isLarge(int lines) {
+    return lines >= Kernel.FEW_LINES;
   }
 
   /**
@@ -69,6 +88,7 @@ public final class WarmUp {
     once(
         methods,
         rule,
+        BOTH,
         PASSES,
         INSTANCES_A_PASS,
         () -> {
@@ -81,20 +101,25 @@ public final class WarmUp {
   }
 
   private static void once(
-      List<Method> methods, PivotRule rule, int passes, int instances, Runnable beforeTurn) {
+      List<Method> methods,
+      PivotRule rule,
+      List<String> scenarios,
+      int passes,
+      int instances,
+      Runnable beforeTurn) {
     List<Method> builtIn =
         methods.stream()
             .filter(method -> !MethodNames.isPlugin(method.name()))
             .sorted(Comparator.comparing(Method::name))
             .toList();
     WARM.computeIfAbsent(
-        List.of(builtIn, rule, passes),
+        List.of(builtIn, rule, scenarios),
         key -> {
           Solver solver = new Solver();
           for (long first = 0; first < (long) passes * instances; first += instances) {
             long from = first;
             List<Problem> problems =
-                SCENARIOS.stream()
+                scenarios.stream()
                     .flatMap(
                         name ->
                             LongStream.range(from, from + instances)

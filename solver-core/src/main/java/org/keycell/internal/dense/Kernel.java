@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public interface Kernel {
   int OVERRUN = 16;
 
+  /** On a table of fewer lines vectors gain nothing, and Java takes seconds to compile them. */
+  int FEW_LINES = 24;
+
   /** Returns the smallest value. */
   int min(int[] costs, int from, int[] offsets, int at, int length, int flip, int base);
 
@@ -36,7 +39,17 @@ public interface Kernel {
 
   /** Returns the kernel of plain loops, which runs everywhere. */
   static Kernel plain() {
-    return new PlainKernel();
+    return PlainKernel.INSTANCE;
+  }
+
+  /** Returns the kernel for a table of so many lines. */
+  static Kernel forLines(int lines) {
+    /** Loads the vector classes at the first table that needs them. */
+    final class Best {
+      static final Kernel KERNEL = best();
+    }
+
+    return lines < FEW_LINES ? plain() : Best.KERNEL;
   }
 
   /**

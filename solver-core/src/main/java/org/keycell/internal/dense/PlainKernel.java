@@ -4,6 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The scans as ordinary loops. */
 class PlainKernel implements Kernel {
+  static final Kernel INSTANCE = new PlainKernel();
+
   @Override
   public String name() {
     return "plain";

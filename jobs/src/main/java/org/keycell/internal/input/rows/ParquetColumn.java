@@ -21,6 +21,11 @@ interface ParquetColumn {
   /** See {@link TypedRows#text}. */
   @Nullable String text();
 
+  /** See {@link ParquetFile.Records#value}. A list or a struct is given as its text. */
+  default @Nullable Object value() {
+    return text();
+  }
+
   static ParquetColumn open(Type field, PageReadStore pages, FileMetaData file, ReadOptions options)
       throws IOException {
     MessageType alone = new MessageType(file.getSchema().getName(), field);

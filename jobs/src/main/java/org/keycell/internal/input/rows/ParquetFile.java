@@ -7,7 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.apache.parquet.ParquetReadOptions;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
@@ -27,6 +28,9 @@ import org.keycell.internal.input.TypedRows;
 public final class ParquetFile implements ColumnSource {
   private static final Set<String> CODECS =
       Set.of("UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4", "LZ4_RAW");
+
+  /** A configuration with defaults would parse Hadoop's XML files again for each file. */
+  private static final Configuration NO_SETTINGS = new Configuration(false);
 
   private final ParquetBytes bytes;
   private final ReadOptions options;
@@ -73,7 +77,8 @@ public final class ParquetFile implements ColumnSource {
     return bytes.guarded(
         () ->
             ParquetFileReader.open(
-                bytes, ParquetReadOptions.builder().usePageChecksumVerification().build()));
+                bytes,
+                HadoopReadOptions.builder(NO_SETTINGS).usePageChecksumVerification().build()));
   }
 
   @Override
@@ -106,11 +111,12 @@ public final class ParquetFile implements ColumnSource {
   }
 
   @Override
-  public TypedRows open(List<Integer> columns) throws IOException {
+  public Records open(List<Integer> columns) throws IOException {
     return new Records(reader(), columns.stream().map(schema::getType).toList());
   }
 
-  private final class Records implements TypedRows {
+  /** Some columns of the file, a row at a time. */
+  public final class Records implements TypedRows {
     private final ParquetFileReader reader;
     private final List<Type> wanted;
     private final Iterator<BlockMetaData> unread = groups.iterator();
@@ -118,7 +124,7 @@ public final class ParquetFile implements ColumnSource {
     private long leftInGroup;
     private long line;
 
-    Records(ParquetFileReader reader, List<Type> wanted) {
+    private Records(ParquetFileReader reader, List<Type> wanted) {
       this.reader = reader;
       this.wanted = wanted;
       reader.setRequestedSchema(new MessageType(schema.getName(), wanted));
@@ -175,6 +181,11 @@ public final class ParquetFile implements ColumnSource {
     @Override
     public @Nullable String text(int column) {
       return columns[column].text();
+    }
+
+    /** Returns a value as the Java type of its column, with every whole number as a long. */
+    public @Nullable Object value(int column) {
+      return columns[column].value();
     }
 
     @Override

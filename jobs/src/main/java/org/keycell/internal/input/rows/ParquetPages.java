@@ -151,4 +151,9 @@ final class ParquetPages implements ParquetColumn {
   public @Nullable String text() {
     return present ? values.text() : null;
   }
+
+  @Override
+  public @Nullable Object value() {
+    return present ? values.value() : null;
+  }
 }

@@ -57,6 +57,7 @@ final class ParquetValues extends PrimitiveConverter {
 
   private @Nullable Dictionary dictionary;
   private @Nullable String[] texts = {};
+  private @Nullable Object[] objects = {};
   private double[] numbers = {};
 
   /** Takes who is to hear of each value, in a list. */
@@ -85,6 +86,7 @@ final class ParquetValues extends PrimitiveConverter {
   public void setDictionary(Dictionary next) {
     dictionary = next;
     texts = new String[next.getMaxId() + 1];
+    objects = new Object[texts.length];
     numbers = new double[texts.length];
   }
 
@@ -141,7 +143,7 @@ final class ParquetValues extends PrimitiveConverter {
   private void added() {
     entry = NO_ENTRY;
     if (listener != null) {
-      listener.accept(value());
+      listener.accept(plainValue());
     }
   }
 
@@ -167,7 +169,10 @@ final class ParquetValues extends PrimitiveConverter {
               unsigned && whole < 0 ? Double.NaN : Doubles.of(whole, column.scale());
           case DOUBLE -> real;
           case FLOAT -> TypedCells.widen((float) real);
-          default -> value() instanceof BigDecimal decimal ? Doubles.of(decimal) : (Double) value();
+          default ->
+              plainValue() instanceof BigDecimal decimal
+                  ? Doubles.of(decimal)
+                  : (Double) plainValue();
         };
     return Double.isInfinite(number) ? Double.NaN : number;
   }
@@ -187,13 +192,27 @@ final class ParquetValues extends PrimitiveConverter {
   }
 
   private String plainText() {
-    Object value = value();
+    Object value = plainValue();
     return value instanceof byte[] raw
         ? HexFormat.of().formatHex(raw)
         : TypedCells.text(value, zone);
   }
 
-  private Object value() {
+  /** See {@link ParquetFile.Records#value}. */
+  Object value() {
+    if (entry == NO_ENTRY) {
+      return plainValue();
+    }
+    Object value = objects[entry];
+    if (value == null) {
+      load(entry);
+      value = plainValue();
+      objects[entry] = value;
+    }
+    return value;
+  }
+
+  private Object plainValue() {
     return switch (stored) {
       case BOOLEAN -> whole != 0;
       case FLOAT -> (Object) (float) real;
