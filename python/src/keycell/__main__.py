@@ -24,6 +24,8 @@ def main() -> NoReturn:
     words = [_located(word) for word in sys.argv[1:]]
     on_spark = any(word in _SPARK_COMMANDS for word in words[:1]) and not {"-h", "--help"} & set(words)
     options = [f"@{_java.SHARE / 'bin' / name}.options" for name in ("spark", "tuning")] if on_spark else []
+    # A study holds little and makes much garbage, so a little more heap saves it most collections.
+    options += ["-XX:GCTimeRatio=24"] if on_spark and words[0] == "study" else []
     options += ["-Dkeycell.terminal=true"] if sys.stderr.isatty() else []
     try:
         if on_spark and _java.spark_jars() is None:

@@ -11,9 +11,11 @@ public enum DummyPolicy {
   /** As a line at the largest allowed real cost, or 0 if there is none. */
   MAX;
 
+  private final String word = name().toLowerCase(Locale.ROOT);
+
   /** Returns the name that follows the {@code @} in {@code vam@last}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 }

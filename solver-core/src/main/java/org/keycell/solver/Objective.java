@@ -13,9 +13,11 @@ public enum Objective {
   /** Times, whatever the amount. The longest time on a route that is used is to be least. */
   TIME;
 
+  private final String word = name().toLowerCase(Locale.ROOT);
+
   /** Returns the name that files and tables use. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 }

@@ -9,9 +9,11 @@ public enum PivotRule {
   /** Whatever reaches the optimum soonest. Its counts may change between releases. */
   FAST;
 
+  private final String word = name().toLowerCase(Locale.ROOT);
+
   /** Returns the name that study files and tables use. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return word;
   }
 }

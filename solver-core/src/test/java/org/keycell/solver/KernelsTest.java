@@ -23,8 +23,9 @@ class KernelsTest {
 
   @Test
   void theVectorKernelIsChosenWhereItsModuleIsOn() {
-    assertThat(Kernel.best().name()).isEqualTo("vector");
-    assertThat(Kernel.plain().name()).isEqualTo("plain");
+    assertThat(Kernel.best().shorts()).isNotNull();
+    assertThat(Kernel.forLines(Kernel.FEW_LINES).shorts()).isNotNull();
+    assertThat(Kernel.forLines(Kernel.FEW_LINES - 1)).isSameAs(Kernel.plain());
   }
 
   @Property(seed = "3", tries = 200)

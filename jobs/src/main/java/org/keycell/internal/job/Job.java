@@ -229,7 +229,7 @@ public final class Job {
     versions.put("keycell", Version.number());
     versions.put("spark", runner.sparkVersion());
     versions.put("java", System.getProperty("java.version"));
-    versions.put("kernel", Kernel.best().name());
+    versions.put("kernel", Kernel.hasVectors() ? "vector" : "plain");
     return new Manifest(
         Manifest.FORMAT_VERSION,
         Manifest.RUNNING,

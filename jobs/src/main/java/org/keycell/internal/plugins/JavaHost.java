@@ -43,7 +43,6 @@ public final class JavaHost {
       new BufferedInputStream(new FileInputStream(FileDescriptor.in), 1 << 16);
   private final OutputStream out =
       new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16);
-  private final Kernel kernel = Kernel.best();
 
   private JavaHost() {}
 
@@ -183,7 +182,7 @@ public final class JavaHost {
             BigInteger.ZERO);
     List<String> reasons = new ArrayList<>();
     Meter meter = new Meter();
-    Costs costs = new Costs(table.grid(), kernel, meter);
+    Costs costs = new Costs(table.grid(), Kernel.forLines(table.lines()), meter);
     try {
       meter.start(true);
       Plan plan =

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.input.DamagedFileException;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.rows.ParquetFile;
@@ -21,6 +22,7 @@ public final class RowReader<T extends Record> implements Closeable {
   }
 
   private final Table<T> table;
+  private final String path;
   private final ParquetFile.Records records;
 
   /** The table's place for each column that is read. One that the file lacks stays null. */
@@ -31,22 +33,37 @@ public final class RowReader<T extends Record> implements Closeable {
 
   public RowReader(Folder folder, String name, Table<T> table) throws IOException {
     this.table = table;
-    ParquetFile file = new ParquetFile(folder.source(name), ReadOptions.DEFAULTS);
-    List<String> stored = file.columns().stream().map(TypedColumn::name).toList();
-    List<String> read = stored.stream().filter(table.columns()::contains).toList();
-    places = read.stream().mapToInt(table.columns()::indexOf).toArray();
+    path = FileSystems.show(folder.path(name));
+    try {
+      ParquetFile file = new ParquetFile(folder.source(name), ReadOptions.DEFAULTS);
+      List<String> stored = file.columns().stream().map(TypedColumn::name).toList();
+      List<String> read = stored.stream().filter(table.columns()::contains).toList();
+      places = read.stream().mapToInt(table.columns()::indexOf).toArray();
+      records = file.open(read.stream().map(stored::indexOf).toList());
+    } catch (DamagedFileException e) {
+      throw damaged(path);
+    }
     ints = new boolean[places.length];
     for (int k = 0; k < places.length; k++) {
       ints[k] = table.type(places[k]) == Integer.class;
     }
     values = new Object[table.columns().size()];
-    records = file.open(read.stream().map(stored::indexOf).toList());
+  }
+
+  /** The fault is the folder's, and must not pass for that of an input that is being read. */
+  private static IOException damaged(String path) {
+    return new IOException(
+        path + " is damaged; delete it, and the command that wrote it computes it again");
   }
 
   /** Returns the next row, or null after the last. */
   public @Nullable T next() throws IOException {
-    if (!records.next()) {
-      return null;
+    try {
+      if (!records.next()) {
+        return null;
+      }
+    } catch (DamagedFileException e) {
+      throw damaged(path);
     }
     for (int k = 0; k < places.length; k++) {
       Object value = records.value(k);

@@ -53,16 +53,19 @@ public final class WarmUp {
     if (study.repeats() == 1) {
       List<Method> methods =
           study.methods().stream().filter(MethodNames::isBuiltIn).map(Method::named).toList();
-      boolean large =
-          study.suites().stream()
-              .flatMap(suite -> suite.scenarios().keySet().stream().limit(1))
-              .map(Scenario::parse)
-              .anyMatch(scenario -> isLarge(scenario.rows() + scenario.columns()));
       Thread thread =
-          new Thread(() -> briefly(methods, study.pivotRule(), large), "keycell warm-up");
+          new Thread(
+              () -> briefly(methods, study.pivotRule(), generatesLarge(study)), "keycell warm-up");
       thread.setDaemon(true);
       thread.start();
     }
+  }
+
+  private static boolean generatesLarge(Study study) {
+    return study.suites().stream()
+        .flatMap(suite -> suite.scenarios().keySet().stream())
+        .map(Scenario::parse)
+        .anyMatch(scenario -> isLarge(scenario.rows() + scenario.columns()));
   }
 
   /** Keeps the built-in methods' single samples from timing the interpreter. */

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
@@ -73,6 +74,38 @@ class ResultsTest {
             .findFirst()
             .orElseThrow()
             .split(",", -1)[column]);
+  }
+
+  @Test
+  void aScenarioHasTheSameFiguresAloneInItsSuiteAsBesideAnother() throws IOException {
+    Results results =
+        study(
+            """
+            suites:
+              - {name: alone, generate: {size: 4, replicates: 30}}
+              - {name: beside, generate: {size: [4, 5], replicates: 30}}
+            """);
+
+    for (Table<?> table : List.of(Tables.SUMMARY, Tables.COMPARISONS, Tables.FRIEDMAN)) {
+      assertThat(figures(results, table, "alone", "uniform,size=4x4"))
+          .isNotEmpty()
+          .isEqualTo(figures(results, table, "beside", "uniform,size=4x4"))
+          .isEqualTo(figures(results, table, "alone", null));
+    }
+  }
+
+  /** Returns the rows of a group, without its name and without what was timed or weighed. */
+  private static <T extends Record> List<List<Object>> figures(
+      Results results, Table<T> table, String suite, String scenario) throws IOException {
+    return rows(results, table).stream()
+        .filter(row -> table.values(row).subList(0, 2).equals(Arrays.asList(suite, scenario)))
+        .map(
+            row ->
+                IntStream.range(2, table.columns().size())
+                    .filter(k -> !table.columns().get(k).matches(".*_(ns|bytes).*"))
+                    .mapToObj(k -> table.value(row, k))
+                    .toList())
+        .toList();
   }
 
   @Test

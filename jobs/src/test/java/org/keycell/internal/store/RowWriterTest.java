@@ -1,17 +1,25 @@
 package org.keycell.internal.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.example.data.Group;
 import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.ParquetReader;
+import org.apache.parquet.hadoop.example.GroupReadSupport;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
 
@@ -45,6 +53,17 @@ class RowWriterTest {
     Folder folder = new Folder(place.toString(), new Configuration());
     RowWriter.write(folder, "runs/a.parquet", table, rows);
     assertThat(RowReader.first(folder, table, Integer.MAX_VALUE, row -> true)).isEqualTo(rows);
+    try (ParquetReader<Group> library =
+        ParquetReader.builder(new GroupReadSupport(), folder.path("runs/a.parquet")).build()) {
+      for (Wide row : rows) {
+        Group group = library.read();
+        for (int k = 0; k < table.columns().size(); k++) {
+          assertEquals(
+              String.valueOf(table.value(row, k)),
+              group.getFieldRepetitionCount(k) == 0 ? "null" : group.getValueToString(k, 0));
+        }
+      }
+    }
     try (ParquetFileReader file =
         ParquetFileReader.open(
             HadoopInputFile.fromPath(folder.path("runs/a.parquet"), folder.conf()))) {
@@ -65,5 +84,27 @@ class RowWriterTest {
               "false 406",
               "null 4464");
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.99999})
+  void aDamagedFileIsNamedAndNotMisread(double where, @TempDir Path place) throws IOException {
+    Table<Wide> table = Tables.RUNS.as(Wide.class);
+    Folder folder = new Folder(place.toString(), new Configuration());
+    RowWriter.write(
+        folder,
+        "runs/a.parquet",
+        table,
+        IntStream.range(0, 5000)
+            .mapToObj(k -> new Wide(null, "id " + k, k / 3.0, k, k, null, null))
+            .toList());
+    Path file = place.resolve("runs/a.parquet");
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[(int) (where * bytes.length)] ^= 1;
+    Files.write(file, bytes);
+
+    assertThatThrownBy(() -> RowReader.first(folder, table, Integer.MAX_VALUE, row -> true))
+        .isExactlyInstanceOf(IOException.class)
+        .hasMessageStartingWith(file + " is damaged; delete it");
   }
 }

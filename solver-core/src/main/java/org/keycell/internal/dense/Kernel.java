@@ -53,12 +53,17 @@ public interface Kernel {
   }
 
   /**
-   * Returns the vector kernel where the JVM has its module on and its optimising compiler, without
-   * which vectors are far slower than plain loops.
+   * Tells whether the JVM has the vector module on, and its optimising compiler, without which
+   * vectors are far slower than plain loops.
    */
+  static boolean hasVectors() {
+    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+        && !System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*");
+  }
+
+  /** Returns the vector kernel if there is one. */
   static Kernel best() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()
-        || System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*")) {
+    if (!hasVectors()) {
       return plain();
     }
     try {
@@ -70,7 +75,4 @@ public interface Kernel {
       throw new IllegalStateException("The vector kernel is missing from this build", e);
     }
   }
-
-  /** Returns {@code plain} or {@code vector}. */
-  String name();
 }

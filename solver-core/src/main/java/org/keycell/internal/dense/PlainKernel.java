@@ -7,11 +7,6 @@ class PlainKernel implements Kernel {
   static final Kernel INSTANCE = new PlainKernel();
 
   @Override
-  public String name() {
-    return "plain";
-  }
-
-  @Override
   public int min(int[] costs, int from, int[] offsets, int at, int length, int flip, int base) {
     int min = Integer.MAX_VALUE;
     for (int k = 0; k < length; k++) {

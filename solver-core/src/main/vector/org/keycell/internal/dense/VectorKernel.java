@@ -18,11 +18,6 @@ final class VectorKernel extends PlainKernel {
   private static final ShortKernel SHORTS = new VectorShortKernel();
 
   @Override
-  public String name() {
-    return "vector";
-  }
-
-  @Override
   public int min(int[] costs, int from, int[] offsets, int at, int length, int flip, int base) {
     int last = length - INTS.length();
     if (last < 0) {
