@@ -205,8 +205,9 @@ class ReportIT {
     assertThat(small.manifest().get("status").asText()).isEqualTo("complete");
 
     Files.delete(first.toPath());
-    assertThat(Keycell.run("report", small.folder()).expect(0).out())
-        .contains("s: 5 instances", "partial");
+    Keycell.Result partial = Keycell.run("report", small.folder()).expect(0);
+    assertThat(partial.out()).contains("s: 5 instances", "partial");
+    assertThat(partial.err()).contains("leaves out 4 instances, since a stored file is missing");
     assertThat(
             Files.readString(page).contains("Partial: this study is unfinished")
                 && !whole.contains("Partial: this"))

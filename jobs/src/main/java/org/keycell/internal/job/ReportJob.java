@@ -3,14 +3,20 @@ package org.keycell.internal.job;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.keycell.internal.report.View;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
+import org.keycell.internal.store.InstanceRange;
 import org.keycell.internal.store.Manifest;
+import org.keycell.internal.store.Part;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.text.Progress;
 import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.text.Terminal;
+import org.keycell.internal.text.Words;
 import org.keycell.internal.work.TaskRunner;
 
 /** Makes the statistics and the report of a folder again, from whatever runs it has committed. */
@@ -31,6 +37,7 @@ public final class ReportJob {
       StudyWorkload study = new StudyWorkload();
       UpgradeJob.requireKnownColumns(stored, study.tables(), folder);
       committer.resume(stored);
+      warnOfLostParts(stored, committer.manifest(), progress.terminal());
       UpgradeJob.run(runner, committer, study::tables);
       committer.begin(committer.manifest());
       Workload.Derived derived = study.derive(runner, committer, checked);
@@ -43,6 +50,21 @@ public final class ReportJob {
           counts,
           null);
       return new Results(folder, committer.manifest(), derived.suites());
+    }
+  }
+
+  private static void warnOfLostParts(Manifest before, Manifest now, Terminal terminal) {
+    Set<Integer> kept = now.parts().stream().map(Part::id).collect(Collectors.toSet());
+    long lost =
+        before.parts().stream()
+            .filter(part -> !kept.contains(part.id()))
+            .flatMap(part -> part.slices().stream())
+            .mapToLong(InstanceRange::instances)
+            .sum();
+    if (lost > 0) {
+      terminal.warn(
+          "the report leaves out %s, since a stored file is missing or cut short; run the study again"
+              .formatted(Words.count(lost, "instance")));
     }
   }
 

@@ -89,12 +89,13 @@ public final class Agreement {
         new ArrayList<>(
             parts.isEmpty() ? List.of() : List.of("Printed figures that agree: " + parts + "."));
     long reordered = sum(suite, PublishedRow.COST, shown, count -> count.reordered);
+    long reached = sum(suite, PublishedRow.COST, shown, count -> count.reached);
     if (reordered > 0) {
       sentences.add(
           "Of the %s that the rules do not give, another order of ties gave %s in %s."
               .formatted(
                   Words.count(reordered, "start cost"),
-                  Words.whole(sum(suite, PublishedRow.COST, shown, count -> count.reached)),
+                  reached == 0 ? "none" : Words.whole(reached),
                   Words.count(results.study().shuffles(), "shuffle")));
     }
     return sentences;
