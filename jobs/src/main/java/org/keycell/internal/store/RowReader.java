@@ -28,7 +28,6 @@ public final class RowReader<T extends Record> implements Closeable {
   /** The table's place for each column that is read. One that the file lacks stays null. */
   private final int[] places;
 
-  private final boolean[] ints;
   private final @Nullable Object[] values;
 
   public RowReader(Folder folder, String name, Table<T> table) throws IOException {
@@ -42,10 +41,6 @@ public final class RowReader<T extends Record> implements Closeable {
       records = file.open(read.stream().map(stored::indexOf).toList());
     } catch (DamagedFileException e) {
       throw damaged(path);
-    }
-    ints = new boolean[places.length];
-    for (int k = 0; k < places.length; k++) {
-      ints[k] = table.type(places[k]) == Integer.class;
     }
     values = new Object[table.columns().size()];
   }
@@ -66,8 +61,7 @@ public final class RowReader<T extends Record> implements Closeable {
       throw damaged(path);
     }
     for (int k = 0; k < places.length; k++) {
-      Object value = records.value(k);
-      values[places[k]] = ints[k] && value instanceof Long whole ? whole.intValue() : value;
+      values[places[k]] = records.value(k);
     }
     return table.row(values);
   }

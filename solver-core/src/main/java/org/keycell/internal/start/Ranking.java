@@ -10,7 +10,7 @@ interface Ranking {
   static Ranking of(Board board, Costs costs) {
     Ranking ranking =
         SortedLines.serve(costs.grid())
-            ? new SmallRanking(costs.sorted(), costs.sorted().allRanks(), Potentials.ASCENDING)
+            ? new SmallRanking(costs.sorted())
             : new LazyRanking(board, new Potentials(costs), Potentials.ASCENDING);
     for (int k = 0; k < board.closedLines(); k++) {
       ranking.close(board.closed(k));

@@ -1,6 +1,5 @@
 package org.keycell.internal.start;
 
-import org.keycell.internal.dense.Potentials;
 import org.keycell.internal.dense.SortedLines;
 
 /**
@@ -12,15 +11,19 @@ final class SmallRanking implements Ranking {
   private final int[] open;
   private final boolean ascending;
 
-  SmallRanking(SortedLines sorted, int[] open, int order) {
+  SmallRanking(SortedLines sorted) {
+    this(sorted, sorted.allRanks(), true);
+  }
+
+  private SmallRanking(SortedLines sorted, int[] open, boolean ascending) {
     this.sorted = sorted;
     this.open = open;
-    ascending = order == Potentials.ASCENDING;
+    this.ascending = ascending;
   }
 
   @Override
   public Ranking dearestFirst() {
-    return new SmallRanking(sorted, open, Potentials.DESCENDING);
+    return new SmallRanking(sorted, open, false);
   }
 
   @Override

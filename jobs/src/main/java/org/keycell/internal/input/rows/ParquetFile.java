@@ -183,7 +183,7 @@ public final class ParquetFile implements ColumnSource {
       return columns[column].text();
     }
 
-    /** Returns a value as the Java type of its column, with every whole number as a long. */
+    /** Returns a value as the Java type of its column. */
     public @Nullable Object value(int column) {
       return columns[column].value();
     }

@@ -201,15 +201,22 @@ final class ParquetValues extends PrimitiveConverter {
   /** See {@link ParquetFile.Records#value}. */
   Object value() {
     if (entry == NO_ENTRY) {
-      return plainValue();
+      return typedValue();
     }
     Object value = objects[entry];
     if (value == null) {
       load(entry);
-      value = plainValue();
+      value = typedValue();
       objects[entry] = value;
     }
     return value;
+  }
+
+  private Object typedValue() {
+    Object value = plainValue();
+    return stored == PrimitiveTypeName.INT32 && !unsigned && value instanceof Long
+        ? (Object) (int) whole
+        : value;
   }
 
   private Object plainValue() {
