@@ -1,6 +1,5 @@
 package org.keycell.solver;
 
-import java.math.BigDecimal;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -8,7 +7,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.keycell.internal.exact.Plan;
 
 /** Reads a {@link Bottleneck} off a plan that ships as little as possible on forbidden routes. */
@@ -54,31 +52,5 @@ final class Bottlenecks {
     return new Bottleneck(
         (columnsNeed ? partners : needy).stream().boxed().toList(),
         (columnsNeed ? needy : partners).stream().boxed().toList());
-  }
-
-  /** Throws unless a bottleneck also holds for the amounts as they were given. */
-  static void requireBeyondRounding(Problem problem, Bottleneck bottleneck) {
-    if (problem.unrounded.isEmpty()) {
-      return;
-    }
-    List<BigDecimal> supply = problem.unrounded.subList(0, problem.sources());
-    List<BigDecimal> demand =
-        problem.unrounded.subList(problem.sources(), problem.unrounded.size());
-    BigDecimal sign = BigDecimal.valueOf(problem.surplus >= 0 ? 1 : -1);
-    BigDecimal lacking =
-        sum(bottleneck.destinations().stream().map(demand::get))
-            .subtract(sum(bottleneck.sources().stream().map(supply::get)));
-    BigDecimal excused = sum(demand.stream()).subtract(sum(supply.stream()));
-    if (lacking.multiply(sign).compareTo(excused.multiply(sign).max(BigDecimal.ZERO)) <= 0) {
-      throw new SolverException(
-          "whether there is a plan depends on decimal places of the amounts that exact arithmetic"
-              + " cannot hold; round them to "
-              + problem.amountScale
-              + " places, or allow a partial plan");
-    }
-  }
-
-  private static BigDecimal sum(Stream<BigDecimal> amounts) {
-    return amounts.reduce(BigDecimal.ZERO, BigDecimal::add);
   }
 }

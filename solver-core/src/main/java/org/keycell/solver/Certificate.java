@@ -1,6 +1,7 @@
 package org.keycell.solver;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.keycell.internal.exact.Plan;
@@ -17,42 +18,53 @@ final class Certificate {
 
   /** Checks that the plan is feasible, and that the prices show that no other is cheaper. */
   static void checkOptimal(Problem problem, Plan plan, Prices prices) {
-    long[] supplyLeft = problem.supply.clone();
-    long[] demandLeft = problem.demand.clone();
+    long[] left = checkFeasible(problem, plan);
     for (int k = 0; k < plan.size(); k++) {
       int row = plan.row(k);
       int column = plan.column(k);
-      long amount = plan.amount(k);
-      long cost = problem.costs.at(row, column);
-      require(amount >= 0, "an amount is negative");
       require(
-          amount <= supplyLeft[row] && amount <= demandLeft[column],
-          "a line ships more than its amount");
-      require(cost != problem.forbiddenCost, "a forbidden route is used");
-      require(
-          prices.u[row] + prices.v[column] == cost, "a route in use does not cost its two prices");
-      supplyLeft[row] -= amount;
-      demandLeft[column] -= amount;
+          prices.u[row] + prices.v[column] == problem.costs.at(row, column),
+          "a route in use does not cost its two prices");
     }
-    checkSide(supplyLeft, prices.u, problem.surplus > 0);
-    checkSide(demandLeft, prices.v, problem.surplus < 0);
+    checkSide(left, 0, prices.u, problem.surplus > 0);
+    checkSide(left, prices.u.length, prices.v, problem.surplus < 0);
     for (int row = 0; row < prices.u.length; row++) {
       checkRow(problem, row, prices.u[row], prices.v);
     }
   }
 
-  /**
-   * Only the larger side may keep something. That goes to the dummy, whose cost and price are 0.
-   */
-  private static void checkSide(long[] left, long[] prices, boolean isLarger) {
+  /** Checks that the plan is feasible, and returns what is left of the supplies and the demands. */
+  static long[] checkFeasible(Problem problem, Plan plan) {
+    int m = problem.supply.length;
+    long[] left = Arrays.copyOf(problem.supply, m + problem.demand.length);
+    System.arraycopy(problem.demand, 0, left, m, problem.demand.length);
+    for (int k = 0; k < plan.size(); k++) {
+      int row = plan.row(k);
+      int column = plan.column(k);
+      long amount = plan.amount(k);
+      require(amount >= 0, "an amount is negative");
+      require(
+          amount <= left[row] && amount <= left[m + column], "a line ships more than its amount");
+      require(problem.costs.at(row, column) != problem.forbiddenCost, "a forbidden route is used");
+      left[row] -= amount;
+      left[m + column] -= amount;
+    }
     for (int line = 0; line < left.length; line++) {
+      require(
+          left[line] == 0 || (line < m ? problem.surplus > 0 : problem.surplus < 0),
+          "an amount is not met");
+    }
+    return left;
+  }
+
+  /** What the larger side keeps goes to the dummy, whose cost and price are 0. */
+  private static void checkSide(long[] left, int first, long[] prices, boolean isLarger) {
+    for (int line = 0; line < prices.length; line++) {
       long price = prices[line];
       require(-PRICE_LIMIT < price && price < PRICE_LIMIT, "a price is out of range");
-      if (isLarger) {
-        require(left[line] == 0 ? price <= 0 : price == 0, "a price does not fit the dummy's");
-      } else {
-        require(left[line] == 0, "an amount is not met");
-      }
+      require(
+          !isLarger || (left[first + line] == 0 ? price <= 0 : price == 0),
+          "a price does not fit the dummy's");
     }
   }
 
@@ -119,6 +131,11 @@ final class Certificate {
   /** Checks that the routes within the least time hold a plan, or that no routes do. */
   static void checkReached(boolean feasible, boolean planFound) {
     require(feasible == planFound, "no plan reaches the least time");
+  }
+
+  /** Checks that a round of refining has come closer, and has left the far routes alone. */
+  static void checkRefined(boolean holds) {
+    require(holds, "the prices of the unrounded costs do not settle");
   }
 
   private static void require(boolean holds, String otherwise) {

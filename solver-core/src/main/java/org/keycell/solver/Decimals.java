@@ -25,9 +25,12 @@ final class Decimals {
   /** In place of a scale, for a number that is held as a double. */
   private static final byte AS_DOUBLE = Byte.MIN_VALUE;
 
-  private static final int FEWEST_PLACES = 4;
+  /** A decimal with no more places is never taken for a float, and never rounded as an amount. */
+  static final int PLAIN_PLACES = 4;
+
   private static final int MOST_PLACES = 120;
   private static final double HUGE = 1e120;
+
   private static final MathContext LONG_DIGITS = new MathContext(18, RoundingMode.HALF_EVEN);
 
   /** Adding this to a double below 2^51 rounds it, and leaves the whole number in the low bits. */
@@ -38,7 +41,12 @@ final class Decimals {
    *
    * @param isShort whether all are doubles that have at most 15 digits at that scale
    */
-  record Fit(int scale, long largest, boolean exact, boolean isShort, int absent) {}
+  record Fit(int scale, long largest, boolean exact, boolean isShort, int absent) {
+    /** Tells whether all numbers are surely {@linkplain Decimals#isPlain plain}. */
+    boolean isPlain() {
+      return exact && scale <= (isShort ? PLAIN_PLACES : 0);
+    }
+  }
 
   private final long[] cells;
   private final IntFunction<String> place;
@@ -59,11 +67,25 @@ final class Decimals {
     this.remedy = remedy;
   }
 
+  private Decimals(Decimals other) {
+    cells = other.cells.clone();
+    scales = other.scales == null ? null : other.scales.clone();
+    rounded.or(other.rounded);
+    place = other.place;
+    remedy = other.remedy;
+  }
+
+  Decimals copy() {
+    return new Decimals(this);
+  }
+
+  int size() {
+    return cells.length;
+  }
+
   void set(int index, long value) {
     if (value < (long) Doubles.SHORT && value > (long) -Doubles.SHORT) {
       store(index, Double.doubleToRawLongBits((double) value), AS_DOUBLE);
-    } else if (value <= -Long.MAX_VALUE) {
-      throw tooLarge(index, BigDecimal.valueOf(value));
     } else {
       store(index, value, 0);
     }
@@ -83,7 +105,7 @@ final class Decimals {
   /** Sets the numbers from an index on. */
   void set(int from, double[] values) {
     int k = 0;
-    if (scales == null) {
+    if (scales == null && rounded.isEmpty()) {
       for (; k < values.length && Math.abs(values[k]) < HUGE; k++) {
         cells[from + k] = Double.doubleToRawLongBits(values[k]);
       }
@@ -110,7 +132,7 @@ final class Decimals {
     if (kept.precision() > 18
         && kept.unscaledValue().abs().add(BigInteger.ONE).bitLength() >= Long.SIZE) {
       kept = kept.round(LONG_DIGITS);
-      if (kept.scale() < FEWEST_PLACES) {
+      if (value.stripTrailingZeros().scale() <= PLAIN_PLACES) {
         throw tooLarge(index, value);
       }
     }
@@ -118,11 +140,9 @@ final class Decimals {
       throw tooLarge(index, value);
     }
     if (kept.scale() > MOST_PLACES) {
-      // Rounding 1e-999999999 the ordinary way would take a power of ten of that many digits.
-      kept =
-          kept.scale() > 2 * MOST_PLACES
-              ? BigDecimal.ZERO
-              : kept.setScale(MOST_PLACES, RoundingMode.HALF_EVEN);
+      store(index, Double.doubleToRawLongBits(kept.doubleValue()), AS_DOUBLE);
+      rounded.set(index, value.compareTo(decimal(index)) != 0);
+      return;
     }
     store(index, kept.scaleByPowerOfTen(kept.scale()).longValueExact(), kept.scale());
     rounded.set(index, kept.compareTo(value) != 0);
@@ -140,6 +160,8 @@ final class Decimals {
     }
     if (scales != null) {
       scales[index] = (byte) scale;
+    }
+    if (!rounded.isEmpty()) {
       rounded.clear(index);
     }
   }
@@ -153,6 +175,32 @@ final class Decimals {
     return Double.longBitsToDouble(cells[index]);
   }
 
+  /** Returns the double nearest to a number; NaN if it is absent. */
+  double rough(int index) {
+    return isDouble(index) ? real(index) : decimal(index).doubleValue();
+  }
+
+  /** Returns roughly the sum of those in a range that are not absent. */
+  double sum(int from, int to) {
+    double sum = 0;
+    for (int index = from; index < to; index++) {
+      sum += hasValue(index) ? rough(index) : 0;
+    }
+    return sum;
+  }
+
+  /** Tells whether a number is absent, whole, or a decimal of few places and up to 15 digits. */
+  boolean isPlain(int index) {
+    if (!hasValue(index) || isShortAt(index, PLAIN_PLACES)) {
+      return true;
+    }
+    if (isDouble(index) && Math.abs(real(index)) * Doubles.ten(PLAIN_PLACES) < Doubles.SHORT) {
+      return false;
+    }
+    BigDecimal value = decimal(index).stripTrailingZeros();
+    return value.scale() <= (value.precision() <= 15 ? PLAIN_PLACES : 0);
+  }
+
   boolean isAbsent(int index) {
     return cells[index] == ABSENT && isDouble(index);
   }
@@ -164,8 +212,7 @@ final class Decimals {
   void requireNoneNegative() {
     for (int index = 0; index < cells.length; index++) {
       if (isDouble(index) ? real(index) < 0 : cells[index] < 0) {
-        throw new InvalidProblemException(
-            place.apply(index) + " is " + decimal(index) + "; amounts must be 0 or more");
+        throw new InvalidProblemException(describe(index) + "; amounts must be 0 or more");
       }
     }
   }
@@ -225,10 +272,6 @@ final class Decimals {
     }
   }
 
-  Fit fit(long limit) {
-    return fit(limit, limit);
-  }
-
   /**
    * Returns the finest scale at which no magnitude passes a limit.
    *
@@ -237,42 +280,43 @@ final class Decimals {
   Fit fit(long limitIfAll, long limitIfAbsent) {
     Survey all = new Survey();
     long limit = all.absent > 0 ? limitIfAbsent : limitIfAll;
-    if (all.places >= 0) {
+    if (all.places >= 0 && rounded.isEmpty()) {
       long largest = (long) Math.rint(Math.max(0, all.largest) * Doubles.ten(all.places));
       if (largest <= limit) {
         return new Fit(all.places, largest, true, true, all.absent);
       }
     }
-    int largestAt = all.largestAt;
+    int largestAt = largestAt(all);
     BigDecimal largest = largestAt < 0 ? BigDecimal.ZERO : decimal(largestAt).abs();
+    // At this scale, the largest has more digits than a long.
+    int scale = Math.min(MOST_PLACES, 20 + largest.scale() - largest.precision());
+    while (exceeds(largest, scale, limit)) {
+      scale--;
+    }
+    int needed = places(scale + 1);
+    scale = Math.min(scale, Math.max(needed, 0));
+    return new Fit(
+        scale,
+        whole(largest, scale).longValueExact(),
+        scale >= needed && rounded.isEmpty(),
+        false,
+        all.absent);
+  }
+
+  int largestAt() {
+    return largestAt(new Survey());
+  }
+
+  private int largestAt(Survey doubles) {
+    int at = doubles.largestAt;
+    BigDecimal largest = at < 0 ? BigDecimal.ZERO : decimal(at).abs();
     for (int index = 0; scales != null && index < cells.length; index++) {
       if (!isDouble(index) && decimal(index).abs().compareTo(largest) > 0) {
         largest = decimal(index).abs();
-        largestAt = index;
+        at = index;
       }
     }
-    // At this scale, the largest has more digits than a long.
-    int tooFine =
-        Math.min(
-            MOST_PLACES + 1, Math.max(FEWEST_PLACES, 20 + largest.scale() - largest.precision()));
-    while (tooFine > FEWEST_PLACES && exceeds(largest, tooFine - 1, limit)) {
-      tooFine--;
-    }
-    int needed = places(tooFine);
-    int coarsest = rounded.isEmpty() ? Math.min(needed, FEWEST_PLACES) : FEWEST_PLACES;
-    for (int scale = Math.min(MOST_PLACES, Math.max(needed, Math.max(coarsest, 0)));
-        scale >= coarsest;
-        scale--) {
-      if (!exceeds(largest, scale, limit)) {
-        return new Fit(
-            scale,
-            whole(largest, scale).longValueExact(),
-            scale >= needed && rounded.isEmpty(),
-            false,
-            all.absent);
-      }
-    }
-    throw tooLarge(largestAt, decimal(largestAt));
+    return at;
   }
 
   private static boolean exceeds(BigDecimal value, int scale, long limit) {
@@ -308,9 +352,9 @@ final class Decimals {
     return Math.abs(digits) < Doubles.SHORT && digits / Doubles.ten(places) == real(index);
   }
 
-  /** Returns the decimal places that the numbers need, up to those that are never rounded away. */
+  /** Returns the decimal places that the numbers need, up to those of a plain one. */
   int places() {
-    return Math.max(0, Math.min(places(FEWEST_PLACES), FEWEST_PLACES));
+    return Math.max(0, Math.min(places(PLAIN_PLACES), PLAIN_PLACES));
   }
 
   /** Returns some numbers as counts of the unit of a scale. */
@@ -342,19 +386,29 @@ final class Decimals {
     }
   }
 
-  /** Returns the sign of a number less what it becomes at a scale. */
-  int rounding(int index, Fit fit) {
-    return fit.exact() || !hasValue(index) || isShortAt(index, fit.scale())
-        ? 0
-        : decimal(index)
-            .scaleByPowerOfTen(fit.scale())
-            .compareTo(whole(decimal(index), fit.scale()));
+  /** Returns the units of a scale that an amount loses there, where only 0 becomes 0. */
+  double lost(int index, int scale) {
+    if (isShortAt(index, scale)) {
+      return 0;
+    }
+    BigDecimal value = decimal(index);
+    BigDecimal held = whole(value, scale).max(BigDecimal.valueOf(value.signum()));
+    return value.scaleByPowerOfTen(scale).subtract(held).doubleValue();
   }
 
   BigDecimal decimal(int index) {
     return isDouble(index)
         ? Doubles.decimal(real(index))
         : BigDecimal.valueOf(cells[index], requireNonNull(scales)[index]);
+  }
+
+  /** Names a number, and gives its value. */
+  String describe(int index) {
+    return place.apply(index) + " is " + decimal(index);
+  }
+
+  InvalidProblemException tooLarge(int index) {
+    return tooLarge(index, decimal(index));
   }
 
   private InvalidProblemException tooLarge(int index, BigDecimal value) {

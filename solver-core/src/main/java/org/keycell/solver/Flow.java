@@ -29,19 +29,22 @@ public final class Flow {
 
   private final Network network;
   private final @Nullable Numbers numbers;
+  private final @Nullable Refinement refined;
   private final @Nullable Cut cut;
   private final BooleanSupplier unique;
   private final long pivots;
 
-  /** Takes either numbers or a cut. */
+  /** Takes either numbers or a cut. Where costs were rounded, the refined prices hold. */
   Flow(
       Network network,
       @Nullable Numbers numbers,
+      @Nullable Refinement refined,
       @Nullable Cut cut,
       BooleanSupplier unique,
       long pivots) {
     this.network = network;
     this.numbers = numbers;
+    this.refined = refined;
     this.cut = cut;
     this.unique = unique;
     this.pivots = pivots;
@@ -60,11 +63,37 @@ public final class Flow {
       return Optional.empty();
     }
     Total total = new Total();
+    BigDecimal given = BigDecimal.ZERO;
     for (int lane = 0; lane < network.lanes(); lane++) {
-      total.add(
-          network.maximizes() ? -network.cost[lane] : network.cost[lane], numbers.amounts()[lane]);
+      long amount = numbers.amounts()[lane];
+      if (refined == null) {
+        total.add(network.maximizes() ? -network.cost[lane] : network.cost[lane], amount);
+      } else if (amount != 0) {
+        given = given.add(network.cost(lane).multiply(amount(lane)));
+      }
     }
-    return Optional.of(Decimals.tidy(total.decimal(network.costScale + network.amountScale)));
+    return Optional.of(
+        network.amounts.cost(
+            refined == null ? total.decimal(network.costScale + network.amounts.scale) : given));
+  }
+
+  /** Throws if rounding the amounts may have changed the optimal cost. */
+  void requireAccurate(Usage usage) {
+    network.amounts.requireAccurate(usage, index -> marginalCost(index).doubleValue());
+  }
+
+  /** Returns what one more of a supply, a demand, a minimum or a capacity would add. */
+  private BigDecimal marginalCost(int index) {
+    int places = network.places();
+    if (index < 2 * places) {
+      int place = index % places;
+      return (index < places ? numbers().unused() : numbers().unmet())[place] > 0
+          ? BigDecimal.ZERO
+          : index < places ? sourcePrice(place) : destinationPrice(place);
+    }
+    int lane = (index - 2 * places) % network.lanes();
+    long bound = (index - 2 * places == lane ? network.minimum : network.capacity)[lane];
+    return bound > 0 && numbers().amounts()[lane] == bound ? reducedCost(lane) : BigDecimal.ZERO;
   }
 
   /** Returns why the network is infeasible, or nothing if it is feasible. */
@@ -74,22 +103,22 @@ public final class Flow {
 
   /** Returns what a lane carries. */
   public BigDecimal amount(int lane) {
-    return network.amount(numbers().amounts()[lane]);
+    return network.amounts.decimal(numbers().amounts()[lane]);
   }
 
   /** Returns what is left of a place's supply. */
   public BigDecimal unusedSupply(int place) {
-    return network.amount(numbers().unused()[place]);
+    return network.amounts.left(place, numbers().unused()[place]);
   }
 
   /** Returns what a place lacks of its demand. */
   public BigDecimal unmetDemand(int place) {
-    return network.amount(numbers().unmet()[place]);
+    return network.amounts.left(network.places() + place, numbers().unmet()[place]);
   }
 
   /** Returns the dual price of a unit that leaves a place. */
   public BigDecimal sourcePrice(int place) {
-    return network.price(-numbers().values()[place]);
+    return destinationPrice(place).negate();
   }
 
   /**
@@ -97,7 +126,8 @@ public final class Flow {
    * sign.
    */
   public BigDecimal destinationPrice(int place) {
-    return network.price(numbers().values()[place]);
+    long value = numbers().values()[place];
+    return refined == null ? network.price(value) : refined.price(place);
   }
 
   /**
@@ -106,6 +136,13 @@ public final class Flow {
    * a bound.
    */
   public BigDecimal reducedCost(int lane) {
+    if (refined != null) {
+      return Decimals.tidy(
+          network
+              .cost(lane)
+              .add(refined.price(network.from[lane]))
+              .subtract(refined.price(network.to[lane])));
+    }
     long[] values = numbers().values();
     return network.price(
         network.cost[lane] + values[network.from[lane]] - values[network.to[lane]]);

@@ -15,11 +15,16 @@ final class FlowCertificate {
    * plan is cheaper.
    */
   static void checkOptimal(Network network, Flow.Numbers plan, long served) {
+    checkFeasible(network, plan, served);
+    checkValues(network, plan, true, served < network.totalSupply, served < network.totalDemand);
+  }
+
+  /** Checks that a plan is feasible and serves so much. */
+  static void checkFeasible(Network network, Flow.Numbers plan, long served) {
     require(checkBalances(network, plan) == served, "the plan serves another amount");
     require(
         network.partial || served == Math.min(network.totalSupply, network.totalDemand),
         "the smaller side is not met");
-    checkValues(network, plan, true, served < network.totalSupply, served < network.totalDemand);
     for (int lane = network.vastLanes.nextSetBit(0);
         lane >= 0;
         lane = network.vastLanes.nextSetBit(lane + 1)) {

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.keycell.internal.network.Arcs;
 
 /**
@@ -17,7 +17,7 @@ import org.keycell.internal.network.Arcs;
  */
 public final class Network {
   /** The capacity of a lane that has none. */
-  static final long UNBOUNDED = Long.MAX_VALUE;
+  static final long UNBOUNDED = Amounts.UNBOUNDED;
 
   final long[] supply;
   final long[] demand;
@@ -27,12 +27,15 @@ public final class Network {
   /** Costs to minimise: profits are negated. */
   final long[] cost;
 
+  /** The costs as they were given; null if {@link #cost} holds just those. */
+  final @Nullable Decimals givenCosts;
+
   final long[] minimum;
   final long[] capacity;
   final long totalSupply;
   final long totalDemand;
   final int costScale;
-  final int amountScale;
+  final Amounts amounts;
   final boolean partial;
 
   /**
@@ -41,62 +44,44 @@ public final class Network {
    */
   final long vast;
 
-  final BitSet vastLanes = new BitSet();
+  final BitSet vastLanes;
 
-  /** Those among the supplies, demands, minimums and capacities that rounding has made stricter. */
-  final BitSet tightened = new BitSet();
+  private final Lanes lanes;
 
-  /** How many supplies and demands have been rounded. */
-  final int roundedAmounts;
+  /** All but the amounts. Here {@code vast} is not yet scaled. */
+  @SuppressWarnings("ArrayRecordComponent") // Nothing compares these.
+  private record Lanes(
+      int[] from,
+      int[] to,
+      long[] cost,
+      int costScale,
+      @Nullable Decimals givenCosts,
+      long vast,
+      BitSet vastLanes,
+      boolean maximizes,
+      boolean partial) {}
 
-  private final boolean maximizes;
-  private final boolean exact;
-
-  private Network(Builder builder) {
-    int places = builder.places;
-    int lanes = builder.from.length;
-    Decimals amounts = builder.amounts;
-    amounts.requireNoneNegative();
-    // All amounts together, and their totals once more, stay below an arc's want of a bound.
-    long limit = Arcs.UNBOUNDED / (8 * (places + lanes + 1L));
-    long bound = BigDecimal.valueOf(limit, amounts.places()).longValue();
-    for (int lane = 0; lane < lanes; lane++) {
-      if (amounts.exceeds(builder.capacityAt(lane), bound)) {
-        amounts.setAbsent(builder.capacityAt(lane));
-        builder.vastLanes.set(lane);
-      }
-    }
-    vastLanes.or(builder.vastLanes);
-    Decimals.Fit amountFit = amounts.fit(limit);
-    Decimals.Fit costFit = builder.costs.fit(Arcs.largestCost(places + 2));
-    amountScale = amountFit.scale();
-    costScale = costFit.scale();
+  private Network(Lanes lanes, Amounts amounts) {
+    this.lanes = lanes;
+    this.amounts = amounts;
+    from = lanes.from();
+    to = lanes.to();
+    cost = lanes.cost();
+    costScale = lanes.costScale();
+    givenCosts = lanes.givenCosts();
+    partial = lanes.partial();
+    vastLanes = lanes.vastLanes();
     vast =
-        BigDecimal.valueOf(bound)
-            .scaleByPowerOfTen(amountScale)
+        BigDecimal.valueOf(lanes.vast(), -amounts.scale)
             .min(BigDecimal.valueOf(UNBOUNDED))
             .longValue();
-    exact = amountFit.exact() && costFit.exact();
-    maximizes = builder.maximizes;
-    partial = builder.partial;
-    from = builder.from.clone();
-    to = builder.to.clone();
-    supply = amounts.scaled(0, places, amountFit, 1, 0);
-    demand = amounts.scaled(places, places, amountFit, 1, 0);
-    cost = builder.costs.scaled(0, lanes, costFit, maximizes ? -1 : 1, 0);
-    minimum = amounts.scaled(builder.minimumAt(0), lanes, amountFit, 1, 0);
-    capacity = amounts.scaled(builder.capacityAt(0), lanes, amountFit, 1, UNBOUNDED);
+    supply = amounts.supply;
+    demand = amounts.demand;
+    minimum = amounts.minimum;
+    capacity = amounts.capacity;
     totalSupply = LongStream.of(supply).sum();
     totalDemand = LongStream.of(demand).sum();
-    int rounded = 0;
-    for (int index = 0; !amountFit.exact() && index < builder.capacityAt(lanes); index++) {
-      int sign = amounts.rounding(index, amountFit);
-      rounded += index < 2 * places ? Math.abs(sign) : 0;
-      tightened.set(
-          index, sign == (index >= builder.minimumAt(0) && index < builder.capacityAt(0) ? -1 : 1));
-    }
-    roundedAmounts = rounded;
-    for (int lane = 0; lane < lanes; lane++) {
+    for (int lane = 0; lane < from.length; lane++) {
       if (minimum[lane] > capacity[lane]) {
         throw new InvalidProblemException(
             "the minimum of lane "
@@ -106,35 +91,47 @@ public final class Network {
     }
   }
 
-  /**
-   * Creates a partial network that allows every plan which the other's numbers allowed before they
-   * were rounded.
-   */
-  Network(Network tight) {
-    int places = tight.places();
-    supply = tight.loosened(tight.supply, 0, 1);
-    demand = tight.loosened(tight.demand, places, 1);
-    minimum = tight.loosened(tight.minimum, 2 * places, -1);
-    capacity = tight.loosened(tight.capacity, 2 * places + tight.lanes(), 1);
-    totalSupply = LongStream.of(supply).sum();
-    totalDemand = LongStream.of(demand).sum();
-    from = tight.from;
-    to = tight.to;
-    cost = tight.cost;
-    costScale = tight.costScale;
-    amountScale = tight.amountScale;
-    vast = tight.vast;
-    vastLanes.or(tight.vastLanes);
-    maximizes = tight.maximizes;
-    partial = true;
-    exact = false;
-    roundedAmounts = 0;
+  private static Network of(Builder builder) {
+    int places = builder.places;
+    int count = builder.from.length;
+    Decimals amounts = builder.amounts;
+    // All amounts together, and their totals once more, stay below an arc's want of a bound.
+    long limit = Arcs.UNBOUNDED / (8 * (places + count + 1L));
+    long bound = BigDecimal.valueOf(limit, amounts.places()).longValue();
+    for (int lane = 0; lane < count; lane++) {
+      if (amounts.exceeds(builder.capacityAt(lane), bound)) {
+        amounts.setAbsent(builder.capacityAt(lane));
+        builder.vastLanes.set(lane);
+      }
+    }
+    long largestCost = Arcs.largestCost(places + 2);
+    Decimals.Fit fit = builder.costs.fit(largestCost, largestCost);
+    int sign = builder.maximizes ? -1 : 1;
+    long[] cost = builder.costs.scaled(0, count, fit, sign, 0);
+    boolean gains = false;
+    for (int lane = 0; lane < count; lane++) {
+      gains |= fit.exact() ? cost[lane] < 0 : sign * builder.costs.rough(lane) < 0;
+    }
+    // No cost is held as less than it is, so that a cycle gains only if it really does.
+    for (int lane = 0; gains && !fit.exact() && lane < count; lane++) {
+      cost[lane]++;
+    }
+    return new Network(
+        new Lanes(
+            builder.from.clone(),
+            builder.to.clone(),
+            cost,
+            fit.scale(),
+            fit.exact() ? null : builder.costs.copy(),
+            bound,
+            (BitSet) builder.vastLanes.clone(),
+            builder.maximizes,
+            builder.partial),
+        Amounts.of(amounts, new Amounts.Sizes(places, places, count), limit, false, gains));
   }
 
-  private long[] loosened(long[] values, int first, int step) {
-    return IntStream.range(0, values.length)
-        .mapToLong(k -> values[k] + (tightened.get(first + k) ? step : 0))
-        .toArray();
+  Network with(Amounts other) {
+    return new Network(lanes, other);
   }
 
   /**
@@ -158,22 +155,22 @@ public final class Network {
 
   /** Returns what a place has. */
   public BigDecimal supply(int place) {
-    return amount(supply[place]);
+    return amounts.given(Objects.checkIndex(place, places()));
   }
 
   /** Returns what a place needs. */
   public BigDecimal demand(int place) {
-    return amount(demand[place]);
+    return amounts.given(places() + Objects.checkIndex(place, places()));
   }
 
   /** Returns the sum of the supplies. */
   public BigDecimal totalSupply() {
-    return amount(totalSupply);
+    return amounts.totalSupply();
   }
 
   /** Returns the sum of the demands. */
   public BigDecimal totalDemand() {
-    return amount(totalDemand);
+    return amounts.totalDemand();
   }
 
   /** Returns the place where a lane starts. */
@@ -188,12 +185,19 @@ public final class Network {
 
   /** Returns the cost or profit of one unit on a lane. */
   public BigDecimal cost(int lane) {
-    return price(cost[lane]);
+    return givenCosts == null ? price(cost[lane]) : Decimals.tidy(givenCosts.decimal(lane));
+  }
+
+  /** Returns roughly the cost to minimise on a lane. */
+  double roughCost(int lane) {
+    return givenCosts == null
+        ? cost[lane] * Math.pow(10, -costScale)
+        : (maximizes() ? -1 : 1) * givenCosts.rough(lane);
   }
 
   /** Returns the least that a lane carries. */
   public BigDecimal minimum(int lane) {
-    return amount(minimum[lane]);
+    return amounts.given(2 * places() + Objects.checkIndex(lane, lanes()));
   }
 
   /**
@@ -201,34 +205,33 @@ public final class Network {
    * matter.
    */
   public Optional<BigDecimal> capacity(int lane) {
-    return capacity[lane] == UNBOUNDED ? Optional.empty() : Optional.of(amount(capacity[lane]));
+    return capacity[lane] == UNBOUNDED
+        ? Optional.empty()
+        : Optional.of(amounts.given(2 * places() + lanes() + lane));
   }
 
   /** Tells whether the lanes have profits. */
   public boolean maximizes() {
-    return maximizes;
+    return lanes.maximizes();
   }
 
   /** Tells whether every number is held as it was given, with no rounding. */
   public boolean isExact() {
-    return exact;
+    return givenCosts == null && amounts.exact;
   }
 
   /**
    * Returns, in order, the lanes of a cycle that has no capacity and gains with each unit sent
-   * round it. A network with one has no optimum. Empty if there is none.
+   * round it. A network with one has no optimum. Empty if there is none, or if its gain is lost in
+   * the rounding of the costs; solving then finds it.
    */
   public List<Integer> boundlessCycle() {
     return NetworkSolver.boundlessCycle(this);
   }
 
-  BigDecimal amount(long scaled) {
-    return Decimals.tidy(BigDecimal.valueOf(scaled, amountScale));
-  }
-
   /** Turns a scaled cost per unit back into the user's terms. */
   BigDecimal price(long scaled) {
-    return Decimals.tidy(BigDecimal.valueOf(maximizes ? -scaled : scaled, costScale));
+    return Decimals.tidy(BigDecimal.valueOf(maximizes() ? -scaled : scaled, costScale));
   }
 
   /**
@@ -440,7 +443,7 @@ public final class Network {
 
     /** Returns the network. */
     public Network build() {
-      return new Network(this);
+      return of(this);
     }
   }
 }

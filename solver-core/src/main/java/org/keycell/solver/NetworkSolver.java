@@ -7,8 +7,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.keycell.internal.network.Arcs;
 import org.keycell.internal.network.NetworkSimplex;
 import org.keycell.internal.network.Reach;
@@ -50,7 +53,11 @@ final class NetworkSolver {
     addLanes();
     addAmounts();
     simplex = new NetworkSimplex(graph);
-    int[] cycle = simplex.run();
+    requireNoCycle(simplex.run());
+    flows = simplex.flows();
+  }
+
+  static void requireNoCycle(int[] cycle) {
     if (cycle.length > 0) {
       throw new InvalidProblemException(
           "the lanes "
@@ -60,7 +67,6 @@ final class NetworkSolver {
               + " make a cycle that gains with each unit, and has no capacity; give one of them a"
               + " capacity");
     }
-    flows = simplex.flows();
   }
 
   private void addLanes() {
@@ -114,19 +120,80 @@ final class NetworkSolver {
   }
 
   /**
-   * A network whose amounts were rounded is infeasible only if it stays so with them rounded the
-   * other way. Otherwise it gets a plan that is off by no more than the rounding.
+   * Where only the rounding of floats keeps an amount from being met, or calls for a very dear
+   * lane, the amounts give way.
    */
   static Flow solve(Network network) {
-    NetworkSolver solver = solved(network);
-    if (!solver.isFeasible() && (network.roundedAmounts > 0 || !network.tightened.isEmpty())) {
-      NetworkSolver loose = solved(new Network(network));
-      if (loose.isFeasible()
-          && (network.partial || loose.served >= solver.served - network.roundedAmounts)) {
-        return loose.certified();
-      }
+    NetworkSolver best = solved(network);
+    if (!network.amounts.hasLeeway()) {
+      return best.certified();
     }
-    return solver.certified();
+    if (!best.servesAll()) {
+      NetworkSolver full = best.fitted(network, lane -> true, best::isDue);
+      if (full == null && network.partial && !best.isFeasible()) {
+        full = best.fitted(network, lane -> true, index -> false);
+      }
+      best = full == null ? best : full;
+    }
+    for (double last = Double.POSITIVE_INFINITY; best.isFeasible(); ) {
+      Flow flow = best.certified();
+      Usage usage = best.usage();
+      double ceiling = usage.dustCeiling(best.network.amounts.totalLeeway());
+      NetworkSolver cheaper = ceiling < last ? best.without(ceiling, network) : null;
+      if (cheaper == null) {
+        flow.requireAccurate(usage);
+        return flow;
+      }
+      best = cheaper;
+      last = ceiling;
+    }
+    return best.certified();
+  }
+
+  /**
+   * Solves with amounts that this plan meets without its lanes from some size of cost on, if there
+   * are such. What is full stays full, so that nothing is left over for those lanes.
+   */
+  private @Nullable NetworkSolver without(double ceiling, Network given) {
+    return fitted(
+        given, lane -> flows[lane] > 0 && Math.abs(given.roughCost(lane)) < ceiling, this::isFull);
+  }
+
+  private @Nullable NetworkSolver fitted(Network given, IntPredicate isOpen, IntPredicate isDue) {
+    Amounts fitted = given.amounts.fitted(graph, given.places(), given.lanes(), isOpen, isDue);
+    return fitted == null ? null : solved(given.with(fitted));
+  }
+
+  private boolean servesAll() {
+    return isFeasible() && served == Math.min(network.totalSupply, network.totalDemand);
+  }
+
+  /** Tells by its index whether an amount is one of the smaller side. */
+  private boolean isDue(int index) {
+    return index < network.places()
+        ? network.totalSupply <= network.totalDemand
+        : index < 2 * network.places() && network.totalSupply >= network.totalDemand;
+  }
+
+  /** Tells by its index whether the plan uses a supply, a demand or a capacity in full. */
+  private boolean isFull(int index) {
+    int places = network.places();
+    if (index >= 2 * places) {
+      int lane = index - 2 * places - network.lanes();
+      return flows[lane] == graph.capacity(lane);
+    }
+    int arc = index < places ? unusedArc[index] : unmetArc[index - places];
+    return arc == NONE || flows[arc] == 0;
+  }
+
+  private Usage usage() {
+    int[] used =
+        IntStream.range(0, network.lanes())
+            .filter(lane -> network.minimum[lane] + flows[lane] > 0)
+            .toArray();
+    return new Usage(
+        IntStream.of(used).mapToDouble(network::roughCost).toArray(),
+        IntStream.of(used).mapToLong(lane -> network.minimum[lane] + flows[lane]).toArray());
   }
 
   private static NetworkSolver solved(Network network) {
@@ -152,7 +219,7 @@ final class NetworkSolver {
     if (!isFeasible()) {
       Cut cut = cut();
       FlowCertificate.checkInfeasible(network, cut);
-      return new Flow(network, null, cut, () -> false, simplex.pivots());
+      return new Flow(network, null, null, cut, () -> false, simplex.pivots());
     }
     Flow.Numbers numbers = numbers();
     long[] proof = simplex.values(anchor());
@@ -160,8 +227,18 @@ final class NetworkSolver {
     FlowCertificate.checkOptimal(network, numbers, served);
     Arcs arcs = graph;
     long[] amounts = flows;
-    return new Flow(
-        network, numbers, null, () -> Reach.isUnique(arcs, amounts, proof), simplex.pivots());
+    if (network.givenCosts == null) {
+      BooleanSupplier unique = () -> Reach.isUnique(arcs, amounts, arc -> arcs.isTight(arc, proof));
+      return new Flow(network, numbers, null, null, unique, simplex.pivots());
+    }
+    System.arraycopy(numbers.values(), 0, proof, 0, network.places());
+    int sign = network.maximizes() ? -1 : 1;
+    Refinement refined =
+        new Refinement(graph, network.givenCosts, sign, flows, proof, network.costScale, anchor());
+    numbers = numbers();
+    FlowCertificate.checkFeasible(network, numbers, served);
+    BooleanSupplier unique = () -> Reach.isUnique(arcs, amounts, refined::isTight);
+    return new Flow(network, numbers, refined, null, unique, simplex.pivots());
   }
 
   /**

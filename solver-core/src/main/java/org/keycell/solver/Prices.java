@@ -1,12 +1,21 @@
 package org.keycell.solver;
 
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.keycell.internal.dense.Balanced;
+import org.keycell.internal.exact.Plan;
 import org.keycell.internal.exact.Range;
+import org.keycell.internal.network.Graph;
 
 /** The dual prices of all sources ({@code u}) and destinations ({@code v}), as scaled costs. */
 final class Prices {
   final long[] u;
   final long[] v;
+
+  /** Takes the place of the two where costs were rounded. */
+  private @Nullable Refinement refined;
 
   Prices(long[] u, long[] v) {
     this.u = u;
@@ -29,6 +38,51 @@ final class Prices {
       prices.priceEmptyLines(problem);
     }
     return prices;
+  }
+
+  /** Goes on from the optimum of the rounded costs to that of the given ones, and returns it. */
+  Plan refine(Problem problem, Decimals given, Plan plan) {
+    int m = u.length;
+    int n = v.length;
+    Graph routes = problem.routes();
+    long[] left = Certificate.checkFeasible(problem, plan);
+    long[] flows = new long[m * n + (problem.surplus > 0 ? m : problem.surplus < 0 ? n : 0)];
+    System.arraycopy(left, problem.surplus > 0 ? 0 : m, flows, m * n, flows.length - m * n);
+    for (int k = 0; k < plan.size(); k++) {
+      flows[plan.row(k) * n + plan.column(k)] = plan.amount(k);
+    }
+    long[] values = new long[m + n + 1];
+    Arrays.setAll(values, node -> node < m ? -u[node] : node < m + n ? v[node - m] : 0);
+    int anchor =
+        problem.surplus != 0
+            ? m + n
+            : IntStream.range(0, m).filter(row -> problem.supply[row] > 0).findFirst().orElse(0);
+    int sign = problem.maximizes() ? -1 : 1;
+    refined = new Refinement(routes, given, sign, flows, values, problem.costScale, anchor);
+    Plan optimum = new Plan(plan.size());
+    for (int cell = 0; cell < m * n; cell++) {
+      if (flows[cell] != 0) {
+        optimum.add(cell / n, cell % n, flows[cell]);
+      }
+    }
+    Certificate.checkFeasible(problem, optimum);
+    return optimum;
+  }
+
+  /** Returns the price of a line in the user's terms. Rows come first. */
+  BigDecimal price(Problem problem, int line) {
+    if (refined != null) {
+      return line < u.length ? refined.price(line).negate() : refined.price(line);
+    }
+    return problem.price(line < u.length ? u[line] : v[line - u.length]);
+  }
+
+  /** Tells whether a route is allowed, and costs just its two prices. */
+  boolean isTight(Problem problem, int row, int column) {
+    long cost = problem.costs.at(row, column);
+    return refined != null
+        ? refined.isTight(row * v.length + column)
+        : cost == u[row] + v[column] && cost != problem.forbiddenCost;
   }
 
   /**

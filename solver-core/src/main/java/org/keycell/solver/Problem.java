@@ -4,25 +4,26 @@ import static org.keycell.solver.Decimals.tidy;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.dense.Balanced;
 import org.keycell.internal.dense.Grid;
 import org.keycell.internal.exact.Plan;
 import org.keycell.internal.exact.Range;
 import org.keycell.internal.exact.Total;
+import org.keycell.internal.network.Arcs;
+import org.keycell.internal.network.Graph;
 
 /**
  * An immutable transportation problem: sources with supplies, destinations with demands, and a cost
  * or a profit for each unit on each allowed route. Sources and destinations count from 0.
  *
  * <p>The totals may differ: the smaller side is then met in full. Decimals are held exactly, as
- * whole numbers of a common scale. Where not all their places fit, they are rounded to the finest
- * scale that does, never to fewer than four places, and {@link #isExact} says so.
+ * whole numbers of a common scale. Where not all their places fit, heuristics see them rounded, and
+ * {@link #isExact} says so. The optimum is still that of the costs as they were given. Amounts that
+ * differ only by the rounding of their floats are equal.
  */
 public final class Problem {
   /** The forbidden cost of a problem without forbidden routes. No cell has it. */
@@ -35,84 +36,56 @@ public final class Problem {
   final long[] supply;
   final long[] demand;
   final int costScale;
-  final int amountScale;
+  final Amounts amounts;
 
   /** The sign of total supply less total demand. */
   final int surplus;
 
   final Balanced balanced;
 
-  /** The supplies and then the demands as they were given; none unless one has been rounded. */
-  final List<BigDecimal> unrounded;
+  /** The costs as they were given, row by row; null if the grid holds just those. */
+  final @Nullable Decimals givenCosts;
+
+  /** This problem, or a copy whose amounts have moved within their leeways, once that is known. */
+  volatile @Nullable Problem settled;
 
   private final BigDecimal totalSupply;
   private final BigDecimal totalDemand;
-  private final int forbiddenRoutes;
+  private final CostTable table;
   private final Objective objective;
-  private final boolean exact;
 
-  private Problem(Builder builder) {
-    int m = builder.sources;
-    int n = builder.destinations;
-    builder.amounts.requireNoneNegative();
-    Decimals.Fit amountFit = builder.amounts.fit(Long.MAX_VALUE - 1);
-    amountScale = amountFit.scale();
-    supply = builder.amounts.scaled(0, m, amountFit, 1, 0);
-    demand = builder.amounts.scaled(m, n, amountFit, 1, 0);
-    unrounded =
-        amountFit.exact()
-            ? List.of()
-            : IntStream.range(0, m + n).mapToObj(builder.amounts::decimal).toList();
-    Decimals cells = builder.costs;
-    objective = builder.objective;
-    Decimals.Fit fit =
-        cells.fit(
-            Range.largestCost(m, n, objective == Objective.TIME), Range.largestCost(m, n, true));
-    forbiddenRoutes = fit.absent();
-    costScale = fit.scale();
-    exact = fit.exact() && amountFit.exact();
-    long big = forbiddenRoutes > 0 ? Range.forbiddenCost(m, n, fit.largest()) : NOTHING_FORBIDDEN;
-    long sign = maximizes() ? -1 : 1;
-    forbiddenCost = big;
-    costs =
-        Grid.ofRows(
-            m,
-            n,
-            forbiddenRoutes > 0 ? big : fit.largest(),
-            (row, values) -> cells.scale(row * n, values, fit, sign, big));
-
-    BigInteger offered = Total.of(supply);
-    BigInteger needed = Total.of(demand);
-    totalSupply = tidy(new BigDecimal(offered, amountScale));
-    totalDemand = tidy(new BigDecimal(needed, amountScale));
-    BigInteger difference = offered.subtract(needed);
+  private Problem(CostTable table, Amounts amounts, Objective objective) {
+    this.table = table;
+    this.amounts = amounts;
+    this.objective = objective;
+    costs = table.grid();
+    costScale = table.scale();
+    forbiddenCost = table.forbiddenCost();
+    givenCosts = table.given();
+    supply = amounts.supply;
+    demand = amounts.demand;
+    totalSupply = amounts.totalSupply();
+    totalDemand = amounts.totalDemand();
+    BigInteger difference = Total.of(supply).subtract(Total.of(demand));
     surplus = difference.signum();
-    balanced = new Balanced(costs, forbiddenCost, supply, demand, difference, costScale);
+    boolean toScale = table.toScale() && (amounts.exact || amounts.areToScale());
+    balanced = new Balanced(costs, forbiddenCost, supply, demand, difference, costScale, toScale);
   }
 
-  /**
-   * Creates the problem of least amount times time on the routes that take at most {@code limit}.
-   *
-   * @param largest no time on those routes is further from 0
-   */
-  Problem(Problem times, long limit, long largest) {
-    supply = times.supply;
-    demand = times.demand;
-    totalSupply = times.totalSupply;
-    totalDemand = times.totalDemand;
-    unrounded = times.unrounded;
-    costScale = times.costScale;
-    amountScale = times.amountScale;
-    surplus = times.surplus;
-    exact = times.exact;
-    objective = Objective.MIN;
-    long big = Range.forbiddenCost(supply.length, demand.length, largest);
-    forbiddenCost = big;
-    costs = times.costs.capped(limit, big);
-    forbiddenRoutes = costs.count(big);
-    balanced =
-        new Balanced(
-            costs, big, supply, demand, Total.of(supply).subtract(Total.of(demand)), costScale);
+  Problem with(Amounts other) {
+    return new Problem(table, other, objective);
+  }
+
+  Problem with(Decimals otherCosts, Objective kind) {
+    return new Problem(CostTable.of(otherCosts, sources(), destinations(), kind), amounts, kind);
+  }
+
+  /** Returns the problem of least amount times time on the routes that take at most a limit. */
+  Problem within(long limit) {
+    long big = Range.forbiddenCost(sources(), destinations(), Math.max(limit, -costs.min()));
+    Grid grid = costs.capped(limit, big);
+    return new Problem(
+        new CostTable(grid, costScale, big, grid.count(big), null, true), amounts, Objective.MIN);
   }
 
   /**
@@ -136,12 +109,12 @@ public final class Problem {
 
   /** Returns what a source has. */
   public BigDecimal supply(int source) {
-    return amount(supply[source]);
+    return amounts.given(Objects.checkIndex(source, sources()));
   }
 
   /** Returns what a destination needs. */
   public BigDecimal demand(int destination) {
-    return amount(demand[destination]);
+    return amounts.given(sources() + Objects.checkIndex(destination, destinations()));
   }
 
   /** Returns the sum of the supplies. */
@@ -149,7 +122,9 @@ public final class Problem {
     return totalSupply;
   }
 
-  /** Returns the sum of the demands. */
+  /**
+   * Returns the sum of the demands, which equals that of the supplies if only rounding parts them.
+   */
   public BigDecimal totalDemand() {
     return totalDemand;
   }
@@ -159,12 +134,51 @@ public final class Problem {
     long cost =
         costs.at(
             Objects.checkIndex(source, sources()), Objects.checkIndex(destination, destinations()));
-    return cost == forbiddenCost ? Optional.empty() : Optional.of(price(cost));
+    return cost == forbiddenCost ? Optional.empty() : Optional.of(allowedCost(source, destination));
+  }
+
+  private BigDecimal allowedCost(int row, int column) {
+    return givenCosts == null
+        ? price(costs.at(row, column))
+        : tidy(givenCosts.decimal(row * destinations() + column));
+  }
+
+  /** Returns roughly the cost to minimise in a cell; NaN if it has none. */
+  double roughCost(int cell) {
+    long held = costs.at(cell / destinations(), cell % destinations());
+    return givenCosts != null
+        ? (maximizes() ? -1 : 1) * givenCosts.rough(cell)
+        : held == forbiddenCost ? Double.NaN : held * Math.pow(10, -costScale);
+  }
+
+  /**
+   * Returns the cells as arcs, row by row, from the nodes of the rows to those of the columns. The
+   * dummy's node and its cells come last.
+   */
+  Graph routes() {
+    int m = sources();
+    int n = destinations();
+    return new Graph() {
+      @Override
+      public int tail(int arc) {
+        return arc < m * n ? arc / n : surplus > 0 ? arc - m * n : m + n;
+      }
+
+      @Override
+      public int head(int arc) {
+        return arc < m * n ? m + arc % n : surplus > 0 ? m + n : m + arc - m * n;
+      }
+
+      @Override
+      public long capacity(int arc) {
+        return Arcs.UNBOUNDED;
+      }
+    };
   }
 
   /** Returns the number of forbidden routes. */
   public int forbiddenRoutes() {
-    return forbiddenRoutes;
+    return table.forbiddenRoutes();
   }
 
   /** Returns what the table holds. */
@@ -179,11 +193,7 @@ public final class Problem {
 
   /** Tells whether every number is held as it was given, with no rounding. */
   public boolean isExact() {
-    return exact;
-  }
-
-  BigDecimal amount(long scaled) {
-    return tidy(BigDecimal.valueOf(scaled, amountScale));
+    return givenCosts == null && amounts.exact;
   }
 
   /** Turns a scaled cost per unit back into the user's terms. */
@@ -205,9 +215,24 @@ public final class Problem {
       total.add(maximizes() ? -cost : cost, plan.amount(k));
       longest = k == 0 ? cost : Math.max(longest, cost);
     }
+    if (givenCosts != null) {
+      return givenValue(plan);
+    }
     return objective == Objective.TIME
         ? price(longest)
-        : tidy(total.decimal(costScale + amountScale));
+        : amounts.cost(total.decimal(costScale + amounts.scale));
+  }
+
+  private BigDecimal givenValue(Plan plan) {
+    BigDecimal value = BigDecimal.ZERO;
+    for (int k = 0; k < plan.size(); k++) {
+      BigDecimal cost = allowedCost(plan.row(k), plan.column(k));
+      value =
+          objective != Objective.TIME
+              ? value.add(cost.multiply(BigDecimal.valueOf(plan.amount(k), amounts.scale)))
+              : k == 0 ? cost : value.max(cost);
+    }
+    return objective == Objective.TIME ? value : amounts.cost(value);
   }
 
   /**
@@ -348,7 +373,12 @@ public final class Problem {
 
     /** Returns the problem. The builder may be changed and used again. */
     public Problem build() {
-      return new Problem(this);
+      CostTable table = CostTable.of(costs, sources, destinations, objective);
+      Amounts.Sizes sizes = new Amounts.Sizes(sources, destinations, 0);
+      return new Problem(
+          table,
+          Amounts.of(amounts, sizes, Long.MAX_VALUE - 1, table.given() != null, false),
+          objective);
     }
 
     private int cell(int source, int destination) {

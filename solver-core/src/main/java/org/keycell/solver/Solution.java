@@ -1,16 +1,15 @@
 package org.keycell.solver;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.exact.Plan;
 import org.keycell.internal.exact.Rpd;
@@ -40,6 +39,7 @@ public final class Solution {
   private final @Nullable BigDecimal initialCost;
   private final @Nullable BigDecimal optimalCost;
   private final Effort effort;
+  private volatile long @Nullable [] leftOver;
 
   /** Takes plans on real routes, and either prices or a bottleneck. */
   Solution(
@@ -108,7 +108,8 @@ public final class Solution {
 
   private List<Shipment> shipments(Plan plan) {
     return IntStream.range(0, plan.size())
-        .mapToObj(k -> new Shipment(plan.row(k), plan.column(k), problem.amount(plan.amount(k))))
+        .mapToObj(
+            k -> new Shipment(plan.row(k), plan.column(k), problem.amounts.decimal(plan.amount(k))))
         .sorted(Comparator.comparingInt(Shipment::source).thenComparingInt(Shipment::destination))
         .toList();
   }
@@ -123,12 +124,68 @@ public final class Solution {
    * times their prices add up to the optimal cost.
    */
   public List<BigDecimal> sourcePrices() {
-    return prices == null ? List.of() : Arrays.stream(prices.u).mapToObj(problem::price).toList();
+    return prices(0, problem.sources());
   }
 
   /** Returns the dual price of each destination; empty if the problem is infeasible. */
   public List<BigDecimal> destinationPrices() {
-    return prices == null ? List.of() : Arrays.stream(prices.v).mapToObj(problem::price).toList();
+    return prices(problem.sources(), problem.sources() + problem.destinations());
+  }
+
+  private List<BigDecimal> prices(int from, int to) {
+    Prices known = prices;
+    return known == null
+        ? List.of()
+        : IntStream.range(from, to).mapToObj(line -> known.price(problem, line)).toList();
+  }
+
+  /**
+   * Returns what the optimal plan leaves of a source's supply.
+   *
+   * @throws IllegalStateException if the problem is infeasible
+   */
+  public BigDecimal unusedSupply(int source) {
+    return problem.amounts.left(Objects.checkIndex(source, problem.sources()), left()[source]);
+  }
+
+  /**
+   * Returns what a destination lacks of its demand in the optimal plan.
+   *
+   * @throws IllegalStateException if the problem is infeasible
+   */
+  public BigDecimal unmetDemand(int destination) {
+    int line = problem.sources() + Objects.checkIndex(destination, problem.destinations());
+    return problem.amounts.left(line, left()[line]);
+  }
+
+  /** Returns the units that are left of the supplies, and then of the demands. */
+  long[] left() {
+    if (optimalCost == null) {
+      throw new IllegalStateException("the problem is infeasible; see bottleneck()");
+    }
+    long[] known = leftOver;
+    if (known == null) {
+      known = Certificate.checkFeasible(problem, optimum);
+      leftOver = known;
+    }
+    return known;
+  }
+
+  Usage usage() {
+    int n = problem.destinations();
+    return new Usage(
+        IntStream.range(0, optimum.size())
+            .mapToDouble(k -> problem.roughCost(optimum.row(k) * n + optimum.column(k)))
+            .toArray(),
+        IntStream.range(0, optimum.size()).mapToLong(optimum::amount).toArray());
+  }
+
+  /** Throws if rounding the amounts may have changed the optimal cost. */
+  void requireAccurate() {
+    Prices known = prices;
+    if (known != null) {
+      problem.amounts.requireAccurate(usage(), line -> known.price(problem, line).doubleValue());
+    }
   }
 
   /**
@@ -142,33 +199,27 @@ public final class Solution {
     int m = problem.sources();
     int dummy = m + problem.destinations();
     Detours detours = new Detours(dummy + 1);
-    long[] left =
-        LongStream.concat(LongStream.of(problem.supply), LongStream.of(problem.demand)).toArray();
+    long[] left = left();
     Set<Long> used = new HashSet<>();
     for (int k = 0; k < optimum.size(); k++) {
       detours.bothWays(optimum.row(k), m + optimum.column(k));
       used.add((long) optimum.row(k) * dummy + optimum.column(k));
-      left[optimum.row(k)] -= optimum.amount(k);
-      left[m + optimum.column(k)] -= optimum.amount(k);
     }
     IntStream.range(0, dummy)
         .filter(line -> left[line] > 0)
         .forEach(line -> detours.bothWays(line, dummy));
     for (int row = 0; row < m; row++) {
-      if (problem.surplus > 0 && left[row] == 0 && prices.u[row] == 0) {
+      if (problem.surplus > 0 && left[row] == 0 && prices.price(problem, row).signum() == 0) {
         detours.oneWay(row, dummy);
       }
       for (int column = 0; column < prices.v.length; column++) {
-        long cost = problem.costs.at(row, column);
-        if (cost == prices.u[row] + prices.v[column]
-            && cost != problem.forbiddenCost
-            && !used.contains((long) row * dummy + column)) {
+        if (prices.isTight(problem, row, column) && !used.contains((long) row * dummy + column)) {
           detours.oneWay(row, m + column);
         }
       }
     }
     for (int column = 0; problem.surplus < 0 && column < prices.v.length; column++) {
-      if (left[m + column] == 0 && prices.v[column] == 0) {
+      if (left[m + column] == 0 && prices.price(problem, m + column).signum() == 0) {
         detours.oneWay(dummy, m + column);
       }
     }

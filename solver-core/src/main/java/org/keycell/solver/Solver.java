@@ -3,8 +3,11 @@ package org.keycell.solver;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.dense.Balanced;
@@ -87,6 +90,65 @@ public final class Solver {
 
   private Solution solve(
       Problem problem, Method method, PivotRule rule, @Nullable Steps steps, boolean countsBytes) {
+    boolean isFastest = method.equals(Method.AUTO) && rule == PivotRule.FAST && steps == null;
+    return isFastest && problem.amounts.hasLeeway() && problem.settled == null
+        ? settle(problem, countsBytes)
+        : run(settled(problem), method, rule, steps, countsBytes);
+  }
+
+  /** Returns the problem with the amounts that all methods work on. */
+  private Problem settled(Problem problem) {
+    Problem known = problem.amounts.hasLeeway() ? problem.settled : problem;
+    return known != null ? known : settle(problem, false).problem;
+  }
+
+  /**
+   * Solves a problem whose amounts came from floats. Where only their rounding calls for a
+   * forbidden, a very dear or a slower route, the amounts give way.
+   */
+  private Solution settle(Problem problem, boolean countsBytes) {
+    Solution best = run(problem, Method.AUTO, PivotRule.FAST, null, countsBytes);
+    for (double last = Double.POSITIVE_INFINITY; ; ) {
+      double ceiling = ceiling(best);
+      Amounts fitted = ceiling < last ? without(ceiling, problem, best) : null;
+      if (fitted == null) {
+        best.requireAccurate();
+        problem.settled = best.problem;
+        return best;
+      }
+      best = run(problem.with(fitted), Method.AUTO, PivotRule.FAST, null, countsBytes);
+      last = ceiling;
+    }
+  }
+
+  /** Returns the cost from which on a plan might do without routes, or NaN. */
+  private static double ceiling(Solution best) {
+    if (best.optimalCost().isEmpty()) {
+      return Double.MAX_VALUE;
+    }
+    return best.problem.objective() == Objective.TIME
+        ? best.usage().dearest()
+        : best.usage().dustCeiling(best.problem.amounts.totalLeeway());
+  }
+
+  /** Returns amounts that need no route from a cost on, if there are such. */
+  private static @Nullable Amounts without(double ceiling, Problem given, Solution best) {
+    int m = given.sources();
+    int n = given.destinations();
+    IntPredicate isOpen = cell -> given.roughCost(cell) < ceiling;
+    IntPredicate isDue = line -> line < m ? given.surplus <= 0 : given.surplus >= 0;
+    if (best.optimalCost().isPresent() && given.objective() != Objective.TIME) {
+      // The plan keeps its shape, so that nothing is left over for the routes that it gives up.
+      BitSet used = new BitSet();
+      best.shipments().forEach(cell -> used.set(cell.source() * n + cell.destination()));
+      isOpen = cell -> used.get(cell) && Math.abs(given.roughCost(cell)) < ceiling;
+      isDue = line -> best.left()[line] == 0;
+    }
+    return given.amounts.fitted(given.routes(), m + n, m * n, isOpen, isDue);
+  }
+
+  private Solution run(
+      Problem problem, Method method, PivotRule rule, @Nullable Steps steps, boolean countsBytes) {
     Balanced table = problem.balanced;
     if (table.lines() == 0) {
       Plan nothing = new Plan(0);
@@ -94,11 +156,20 @@ public final class Solver {
           problem.objective() == Objective.TIME
               ? null
               : certifiedPrices(problem, nothing, new long[0]);
+      if (prices != null && problem.givenCosts != null) {
+        prices.refine(problem, problem.givenCosts, nothing);
+      }
       return new Solution(problem, nothing, nothing, prices, null, Solution.Effort.NONE);
     }
     Costs costs = costsOf(table);
     if (steps != null) {
-      steps.begin(table, problem.costScale, problem.amountScale);
+      if (!table.isToScale()) {
+        throw new SolverException(
+            "the steps cannot be shown, since a cost or an amount is too large beside the others;"
+                + " mark such a route as forbidden, or give such an amount as the other side's"
+                + " total");
+      }
+      steps.begin(table, problem.costScale, problem.amounts.scale);
     }
     meter.start(countsBytes);
     Plan start = start(table, costs, method, steps);
@@ -129,10 +200,12 @@ public final class Solver {
     if (problem.forbiddenRoutes() > 0 && problem.value(optimum) == null) {
       bottleneck = Bottlenecks.of(problem, optimum);
       Certificate.checkInfeasible(problem, bottleneck);
-      Bottlenecks.requireBeyondRounding(problem, bottleneck);
     } else {
       int anchor = table.dummy() == Balanced.NONE ? 0 : table.dummy();
       prices = certifiedPrices(problem, optimum, modi.potentials(anchor));
+      if (problem.givenCosts != null) {
+        optimum = prices.refine(problem, problem.givenCosts, optimum);
+      }
     }
     Solution.Effort effort =
         new Solution.Effort(modi.pivots(), modi.degeneratePivots(), spent, meter.lap());
@@ -154,7 +227,11 @@ public final class Solver {
     }
     boolean feasible = limit != problem.forbiddenCost;
     Problem within =
-        feasible ? new Problem(problem, limit, Math.max(limit, -problem.costs.min())) : problem;
+        !feasible
+            ? problem
+            : problem.givenCosts == null
+                ? problem.within(limit)
+                : withinLeastTime(problem, problem.givenCosts, limit);
     Costs allowed = new Costs(within.balanced.grid(), costs.kernel());
     Plan start = start(within.balanced, allowed, Method.AUTO, null);
     Solution cheapest =
@@ -168,18 +245,56 @@ public final class Solver {
   }
 
   /**
+   * Returns the problem of least amount times time on the routes within the least time. Of the
+   * times that were rounded to the limit, their ranks show which that is.
+   */
+  private Problem withinLeastTime(Problem problem, Decimals given, long limit) {
+    int n = problem.destinations();
+    int[] tied =
+        IntStream.range(0, given.size())
+            .filter(cell -> problem.costs.at(cell / n, cell % n) == limit)
+            .toArray();
+    BigDecimal[] times =
+        IntStream.of(tied)
+            .mapToObj(cell -> Decimals.tidy(given.decimal(cell)))
+            .distinct()
+            .sorted()
+            .toArray(BigDecimal[]::new);
+    Decimals allowed = given.copy();
+    Decimals ranks = given.copy();
+    for (int cell = 0; cell < given.size(); cell++) {
+      long held = problem.costs.at(cell / n, cell % n);
+      if (held > limit) {
+        allowed.setAbsent(cell);
+        ranks.setAbsent(cell);
+      } else {
+        ranks.set(cell, held < limit ? -1 : Arrays.binarySearch(times, given.decimal(cell)));
+      }
+    }
+    if (times.length > 1) {
+      Solution ranked =
+          new Solver(kernels.apply(problem.balanced.lines()))
+              .run(problem.with(ranks, Objective.TIME), Method.AUTO, PivotRule.FAST, null, false);
+      int least = ranked.optimalCost().orElseThrow().intValueExact();
+      IntStream.of(tied).filter(cell -> ranks.rough(cell) > least).forEach(allowed::setAbsent);
+    }
+    return problem.with(allowed, Objective.MIN);
+  }
+
+  /**
    * Runs the heuristic alone, and returns the cost of its plan, or nothing if that uses a forbidden
    * route.
    *
    * @throws SolverException if the method fails
    */
   public Optional<BigDecimal> initialCost(Problem problem, Method method) {
-    Balanced table = problem.balanced;
+    Problem settled = settled(problem);
+    Balanced table = settled.balanced;
     return Optional.ofNullable(
-        problem.value(
+        settled.value(
             table.lines() == 0
                 ? new Plan(0)
-                : onRealRoutes(problem, start(table, costsOf(table), method, null))));
+                : onRealRoutes(settled, start(table, costsOf(table), method, null))));
   }
 
   private Costs costsOf(Balanced table) {

@@ -1,7 +1,6 @@
 package org.keycell.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -150,10 +149,12 @@ class ExpectedResultsTest {
   }
 
   @Test
-  void aHugeStandInForAForbiddenRouteIsRefusedRatherThanSolvedWrongly() throws IOException {
+  void aHugeStandInForAForbiddenRouteLeavesTheOptimumExact() throws IOException {
     JsonNode instance = Cases.read("hard.jsonl").get("big-m-precision");
-    assertThatThrownBy(() -> Cases.problem(instance))
-        .isInstanceOf(InvalidProblemException.class)
-        .hasMessageContainingAll("row 1, column 3", "mark the route as forbidden");
+    for (Method method : Tables.allMethods()) {
+      assertThat(solver.solve(Cases.problem(instance), method, PivotRule.DANTZIG).optimalCost())
+          .as("%s", method)
+          .isEqualTo(Cases.cost(instance.get("optimum")));
+    }
   }
 }

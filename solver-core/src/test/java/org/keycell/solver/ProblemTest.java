@@ -47,33 +47,22 @@ class ProblemTest {
   }
 
   @Test
-  void placesThatDoNotFitAreRoundedToTheFinestScaleThatDoes() {
+  void placesThatDoNotFitStillCountInTheOptimum() {
     Problem problem = table("0.1234567890123456 1000000.5", "2", "1 1").build();
     assertThat(problem.isExact()).isFalse();
-    assertThat(problem.cost(0, 0)).contains(new BigDecimal("0.12345678901"));
-    assertThat(optimum(problem)).isEqualTo("1000000.62345678901");
-  }
-
-  @Test
-  void amountsAreRoundedAsCostsAre() {
-    Problem problem = table("1 2", "1000000000000", "0.123456789 1").build();
-    assertThat(problem.isExact()).isFalse();
-    assertThat(problem.demand(0)).isEqualTo("0.123457");
-  }
-
-  @Test
-  void roundingStopsAtFourPlaces() {
-    assertThat(table("0.123456 1e13", "2", "1 1").build().cost(0, 0))
-        .contains(new BigDecimal("0.1235"));
-    assertRefused(
-        table("0.123456 1e14", "2", "1 1")::build,
-        "the cost in row 1, column 2",
-        "mark the route as forbidden");
+    assertThat(problem.cost(0, 0)).contains(new BigDecimal("0.1234567890123456"));
+    assertThat(optimum(problem)).isEqualTo("1000000.6234567890123456");
+    assertThat(optimum(table("0.123456 1e14", "2", "1 1").build()))
+        .isEqualTo("100000000000000.123456");
   }
 
   @ParameterizedTest
-  @CsvSource({"0.33333333333333333333333333, 0.33333333333333333", "1e-130, 0", "1e-999999999, 0"})
-  void aNumberWithTooManyPlacesIsRoundedAndReported(String given, String held) {
+  @CsvSource({
+    "0.33333333333333333333333333, 0.333333333333333333",
+    "1e-130, 1e-130",
+    "1e-999999999, 0"
+  })
+  void aNumberKeepsEighteenDigitsWithinTheRangeOfADouble(String given, String held) {
     Problem problem = table(given + " 1", "2", "1 1").build();
     assertThat(problem.cost(0, 0)).contains(new BigDecimal(held));
     assertThat(problem.isExact()).isFalse();
@@ -94,6 +83,12 @@ class ProblemTest {
   }
 
   @Test
+  void aHugeDoubleIsItsShortestDecimal() {
+    Problem problem = table("1", "1", "1").cost(0, 0, 2e23).build();
+    assertThat(optimum(problem)).isEqualByComparingTo("2e23");
+  }
+
+  @Test
   void trailingZerosCountAlikeHoweverTheyAreSpelled() {
     Problem problem = table("100000000000000000 1e20", "2", "1 1").build();
     assertThat(optimum(problem)).isEqualTo("100100000000000000000");
@@ -109,14 +104,7 @@ class ProblemTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "1e18",
-        "-1e18",
-        "9223372036854775807",
-        "123456789012345678901234567890",
-        "1e999999999"
-      })
+  @ValueSource(strings = {"9223372036854775807", "123456789012345678901234567890", "1e999999999"})
   void aCostTooLargeBesideTheOthersIsRefusedByItsCell(String cost) {
     assertRefused(
         () -> table("1 2 / " + cost + " 3", "1 1", "1 1").build(),
@@ -127,14 +115,14 @@ class ProblemTest {
 
   @ParameterizedTest
   @ValueSource(longs = {Long.MIN_VALUE, Long.MIN_VALUE + 1, Long.MIN_VALUE + 2, Long.MAX_VALUE})
-  void theEndsOfTheLongRangeAreRefusedAsCosts(long cost) {
-    assertRefused(
-        () -> table("1 2", "2", "1 1").cost(0, 1, cost).build(), "row 1, column 2 is " + cost);
+  void theEndsOfTheLongRangeAreExactAsCosts(long cost) {
+    assertThat(optimum(table("1 2", "2", "1 1").cost(0, 1, cost).build()))
+        .isEqualTo(BigDecimal.valueOf(cost).add(BigDecimal.ONE));
   }
 
   @Test
   void anAmountTooLargeBesideTheOthersIsRefusedByItsLine() {
-    assertRefused(table("1 2", "1", "1 1e19")::build, "the demand of column 2", "larger unit");
+    assertRefused(table("1 2", "1e19", "1 2e19")::build, "the demand of column 2", "larger unit");
   }
 
   @ParameterizedTest

@@ -21,6 +21,7 @@ public final class EvenPlan {
     Balanced table = problem.balanced();
     if (problem.forbiddenRoutes() > 0
         || problem.objective() == Objective.TIME
+        || !table.isToScale()
         || table.lines() == 0) {
       return null;
     }
@@ -35,7 +36,10 @@ public final class EvenPlan {
     BigDecimal scaledGap = gap.multiply(square);
     // As whole numbers, so that as a rule only the division rounds.
     int scale = Math.max(scaledGap.scale(), distance.scale());
-    return distance.signum() == 0
+    // The even plan's cost is that of the rounded table, and the optimum is not.
+    BigDecimal noise =
+        problem.isExact() ? BigDecimal.ZERO : optimum.multiply(square).abs().movePointLeft(9);
+    return distance.abs().compareTo(noise) <= 0
         ? null
         : Math.abs(
             scaledGap.movePointRight(scale + 2).doubleValue()

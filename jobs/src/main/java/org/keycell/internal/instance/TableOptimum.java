@@ -1,11 +1,9 @@
 package org.keycell.internal.instance;
 
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.keycell.solver.Problem;
@@ -64,29 +62,18 @@ final class TableOptimum implements Optimum {
 
   @Override
   public Stream<Place> places() {
-    BigDecimal[] supply = new BigDecimal[problem.sources()];
-    BigDecimal[] demand = new BigDecimal[problem.destinations()];
-    Arrays.setAll(supply, problem::supply);
-    Arrays.setAll(demand, problem::demand);
-    for (Shipment cell : plan) {
-      supply[cell.source()] = supply[cell.source()].subtract(cell.amount());
-      demand[cell.destination()] = demand[cell.destination()].subtract(cell.amount());
-    }
     return Stream.concat(
-        side(SOURCE, instance::source, u, supply),
-        side(DESTINATION, instance::destination, v, demand));
+        IntStream.range(0, problem.sources())
+            .mapToObj(k -> place(SOURCE, instance.source(k), u, k, solution.unusedSupply(k))),
+        IntStream.range(0, problem.destinations())
+            .mapToObj(
+                k -> place(DESTINATION, instance.destination(k), v, k, solution.unmetDemand(k))));
   }
 
-  private static Stream<Place> side(
-      String side, IntFunction<String> name, List<BigDecimal> prices, BigDecimal[] unused) {
-    return IntStream.range(0, unused.length)
-        .mapToObj(
-            line ->
-                new Place(
-                    side,
-                    name.apply(line),
-                    prices.isEmpty() ? null : prices.get(line),
-                    unused[line].stripTrailingZeros()));
+  private static Place place(
+      String side, String name, List<BigDecimal> prices, int line, BigDecimal unused) {
+    return new Place(
+        side, name, prices.isEmpty() ? null : prices.get(line), unused.stripTrailingZeros());
   }
 
   @Override

@@ -20,6 +20,7 @@ public final class Balanced {
   private final long[] amounts;
   private final int dummy;
   private final int costScale;
+  private final boolean toScale;
   private final BigInteger dummyAmount;
   private @Nullable MeanCost meanCost;
 
@@ -30,7 +31,7 @@ public final class Balanced {
    */
   public Balanced(
       Grid costs, long forbiddenCost, long[] supply, long[] demand, BigInteger surplus) {
-    this(costs, forbiddenCost, supply, demand, surplus, 0);
+    this(costs, forbiddenCost, supply, demand, surplus, 0, true);
   }
 
   public Balanced(
@@ -39,7 +40,9 @@ public final class Balanced {
       long[] supply,
       long[] demand,
       BigInteger surplus,
-      int costScale) {
+      int costScale,
+      boolean toScale) {
+    this.toScale = toScale;
     this.costScale = costScale;
     this.forbiddenCost = forbiddenCost;
     int[] rows = nonEmpty(supply, surplus.signum() < 0);
@@ -123,6 +126,11 @@ public final class Balanced {
   /** Returns the number of decimal places that the grid's whole numbers stand for. */
   public int costScale() {
     return costScale;
+  }
+
+  /** Tells whether no vast cost or amount is held as a smaller one. */
+  public boolean isToScale() {
+    return toScale;
   }
 
   /** Returns the index of a line's source or destination, or {@link #NONE} for the dummy. */

@@ -1,6 +1,7 @@
 package org.keycell.internal.exact;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 
@@ -63,8 +64,17 @@ public final class Doubles {
         return BigDecimal.valueOf((long) digits, places);
       }
     }
-    if (size < SMALLEST || size >= SHORT) {
+    if (size < SMALLEST) {
       return BigDecimal.valueOf(value);
+    }
+    if (size >= SHORT) {
+      // Java 17 prints 2e23 as 1.9999999999999998E23.
+      for (int digits = 15; ; digits++) {
+        BigDecimal near = new BigDecimal(value, new MathContext(digits, RoundingMode.HALF_EVEN));
+        if (near.doubleValue() == value) {
+          return near.stripTrailingZeros();
+        }
+      }
     }
     int places = placesFor17(size);
     long digits = digits(value, places);

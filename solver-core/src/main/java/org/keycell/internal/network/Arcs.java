@@ -6,7 +6,7 @@ import java.util.BitSet;
  * A graph whose arcs each carry from 0 to a capacity at a cost, and whose nodes each send out a
  * balance. The balances add up to 0.
  */
-public final class Arcs {
+public final class Arcs implements Graph {
   /** The capacity of an arc that has none. All real flows together stay below half of it. */
   public static final long UNBOUNDED = 1L << 62;
 
@@ -32,6 +32,26 @@ public final class Arcs {
    */
   public static long largestCost(int nodes) {
     return Long.MAX_VALUE / (16 * (nodes + 1L));
+  }
+
+  @Override
+  public int tail(int arc) {
+    return tail[arc];
+  }
+
+  @Override
+  public int head(int arc) {
+    return head[arc];
+  }
+
+  @Override
+  public long capacity(int arc) {
+    return capacity[arc];
+  }
+
+  /** Tells whether an arc costs just what the values of its ends differ by. */
+  public boolean isTight(int arc, long[] values) {
+    return cost[arc] + values[tail[arc]] == values[head[arc]];
   }
 
   /** Adds to what a node sends out. */

@@ -1,6 +1,7 @@
 package org.keycell.internal.network;
 
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /** Follows the arcs along which more can still be sent. */
 public final class Reach {
@@ -27,10 +28,10 @@ public final class Reach {
   }
 
   /**
-   * Tells whether optimal flows are the only ones, given the values that prove them optimal. An arc
+   * Tells whether optimal flows are the only ones, given the arcs whose reduced cost is 0. An arc
    * from a node to itself moves nothing, and does not count.
    */
-  public static boolean isUnique(Arcs graph, long[] flows, long[] values) {
+  public static boolean isUnique(Arcs graph, long[] flows, IntPredicate isTight) {
     Detours detours = new Detours(graph.balance.length);
     for (int arc = 0; arc < graph.size; arc++) {
       if (graph.tail[arc] != graph.head[arc]
@@ -42,7 +43,7 @@ public final class Reach {
     for (int arc = 0; arc < graph.size; arc++) {
       int from = graph.tail[arc];
       int to = graph.head[arc];
-      if (from != to && graph.capacity[arc] > 0 && graph.cost[arc] + values[from] == values[to]) {
+      if (from != to && graph.capacity[arc] > 0 && isTight.test(arc)) {
         if (flows[arc] == 0) {
           detours.oneWay(from, to);
         } else if (flows[arc] == graph.capacity[arc]) {
