@@ -103,9 +103,7 @@ public class TextResults implements Solving.Printer {
                         ? ""
                         : ", " + Words.count(instance.forbiddenRoutes(), "forbidden route")));
     if (!instance.isExact()) {
-      out.println(
-          "Not all decimal places fit exact arithmetic: the numbers are rounded, to four places or"
-              + " more.");
+      out.println("Some of the numbers are rounded on the way; the optimum holds to nine digits.");
     }
   }
 

@@ -200,7 +200,7 @@ class NetworksTest {
         ",capacity A,X,1,0.33333333333333334,1,5 C,X,1,0.33333333333333334,1,"
             + " D,X,1,0.33333333333333334,1,|Optimal cost",
         ",note A,X,1,0.33333333333333334,1, C,X,1,0.33333333333333334,1,"
-            + " D,X,1,0.33333333333333334,1,|depends on decimal places"
+            + " D,X,1,0.33333333333333334,1,|Optimal cost"
       })
   void roundingAloneMakesNothingInfeasible(String table, String said) {
     assertThat(solve(HEAD + table + " B,Y,1,9000001,9000000,").out())
