@@ -32,7 +32,7 @@ def test_the_optimum_is_that_of_scipy_and_the_prices_prove_it(seed: int) -> None
 
 
 def test_labels_are_kept_and_amounts_are_matched_to_them() -> None:
-    best = keycell.solve(COSTS, {"<b>Lyon</b>": 10, "Kiel": 30}, pd.Series([25, 15]))
+    best = keycell.solve(COSTS, {"<b>Lyon</b>": 10, "Kiel": 30}, [25, 15])
     assert best.plan.to_dict() == {"Oslo": {"Kiel": 25, "<b>Lyon</b>": 0}, "Bern": {"Kiel": 5, "<b>Lyon</b>": 10}}
     assert list(best.destination_prices.index) == ["Oslo", "Bern"]
     assert "&lt;b&gt;Lyon" in best._repr_html_()

@@ -1,15 +1,13 @@
 """Turns what users hold into the arrays that Java takes."""
 
-from decimal import Decimal
-from typing import Any, Mapping, NamedTuple, Optional
+from typing import Any, Mapping, NamedTuple, Optional, Sequence
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from . import _numbers
 from ._server import Head
-
-_TYPES = {np.dtype(np.int64): "q", np.dtype(np.float64): "d", np.dtype(np.float32): "f"}
 
 
 class Arrays(NamedTuple):
@@ -21,7 +19,8 @@ class Arrays(NamedTuple):
 
     def head(self, objective: str) -> Head:
         m, n = self.costs.shape
-        head = {"m": m, "n": n, "objective": objective, "types": "".join(_TYPES[array.dtype] for array in self[:3])}
+        types = "".join(_numbers.TYPES[array.dtype] for array in self[:3])
+        head = {"m": m, "n": n, "objective": objective, "types": types}
         for key, labels in (("sources", self.sources), ("destinations", self.destinations)):
             if labels is not None:
                 head[key] = [str(label) for label in labels]
@@ -38,11 +37,10 @@ def objective_of(objective: Optional[str], maximize: bool, usual: str = "min") -
 
 def of(costs: Any, supply: Any, demand: Any) -> Arrays:
     """Amounts that have labels are put in the order of the labels of the costs."""
+    costs = _as_pandas(costs)
     if isinstance(costs, (list, tuple)) and any(isinstance(row, (pd.Series, Mapping)) for row in costs):
-        if not all(isinstance(row, (pd.Series, Mapping)) for row in costs):
-            raise ValueError("some rows of costs have labels, and others have none; give them all alike")
-        costs = pd.DataFrame([pd.Series(row) for row in costs])
-    table = _numbers(costs, "costs")
+        costs = _labelled_rows(costs)
+    table = _numbers.read(costs, "costs[{}]")
     if table.ndim != 2 or table.size == 0:
         raise ValueError(f"costs has the shape {table.shape}; give a row of costs for each source")
     labelled = isinstance(costs, pd.DataFrame)
@@ -51,104 +49,88 @@ def of(costs: Any, supply: Any, demand: Any) -> Arrays:
     return Arrays(supply, demand, table, sources, destinations)
 
 
+def _as_pandas(given: Any) -> Any:
+    """Tables of other libraries keep their labels, and Arrow's keep their types."""
+    if not hasattr(given, "to_pandas"):
+        return given
+    is_arrow = type(given).__module__.startswith("pyarrow")
+    made = given.to_pandas(types_mapper=getattr(pd, "ArrowDtype", None)) if is_arrow else given.to_pandas()
+    return made.array if isinstance(made, pd.Series) and _is_default(made.index) else made
+
+
+def _labelled(given: Any, place: str) -> tuple[NDArray[Any], pd.Index]:
+    """A dict's values do not go through pandas, which would give them all one type."""
+    if isinstance(given, pd.Series):
+        return _numbers.read(given, place), given.index
+    return _numbers.read(list(given.values()), place), pd.Index(list(given))
+
+
+def _labelled_rows(rows: Sequence[Any]) -> pd.DataFrame:
+    if not all(isinstance(row, (pd.Series, Mapping)) for row in rows):
+        raise ValueError("some rows of costs have labels, and others have none; give them all alike")
+    places = [f"costs[{k}, {{}}]" for k in range(len(rows))]
+    parts, labels = zip(*map(_labelled, rows, places))
+    if len({part.dtype for part in parts}) > 1 or any(set(own) != set(labels[0]) for own in labels):
+        parts = tuple(map(_numbers.as_doubles, parts, places))
+    names = [getattr(row, "name", None) for row in rows]
+    return pd.DataFrame([pd.Series(part, own, name=name) for part, own, name in zip(parts, labels, names)])
+
+
 def _side(
     given: Any, what: str, labels: Optional[pd.Index], count: int, line: str
 ) -> tuple[NDArray[Any], Optional[pd.Index]]:
     if given is None:
         raise ValueError(f"{what} is missing; give an amount for each {line} of the costs")
-    if not isinstance(given, np.ndarray):
-        given = pd.Series(dict(given)) if isinstance(given, Mapping) else given
-        if isinstance(given, pd.Series) and labels is None:
-            labels = given.index
-            _require_one_order(labels, what, line)
-        elif isinstance(given, pd.Series) and labels is not None:
-            given, labels = _aligned(given, what, labels, line)
-    amounts = _numbers(given, what)
+    given = _as_pandas(given)
+    if isinstance(given, np.ndarray) or not isinstance(given, (pd.Series, Mapping)):
+        amounts = _numbers.read(given, what + "[{}]")
+    else:
+        amounts, own = _labelled(given, what + "[{}]")
+        if labels is None or (_is_default(labels) and set(own) != set(labels)):
+            _require_one_order(own, what, line)
+            labels = own
+        elif not own.equals(labels):
+            amounts = amounts[_positions(own, labels, what, line)]
     if amounts.shape != (count,):
         size = f"{len(amounts)} values" if amounts.ndim == 1 else f"the shape {amounts.shape}"
         raise ValueError(f"{what} has {size} but costs has {count} {line}s; give one for each {line}")
     return amounts, labels
 
 
+def _is_default(labels: pd.Index) -> bool:
+    """Tells whether pandas made up these labels."""
+    return isinstance(labels, pd.RangeIndex) and labels.name is None and labels.equals(pd.RangeIndex(len(labels)))
+
+
+def _unpaired(cause: str, what: str, line: str) -> ValueError:
+    return ValueError(f"{cause}; label both alike, or give {what} as a list in the order of the {line}s")
+
+
 def _require_one_order(labels: pd.Index, what: str, line: str) -> None:
     """Labels that count from 0 or 1, but out of order, may or may not be the numbers of the other side's lines."""
-    counts = any(set(labels) == set(range(first, first + len(labels))) for first in (0, 1))
-    if counts and not labels.is_monotonic_increasing:
-        raise ValueError(
-            f"the labels of {what} or of the {line}s are numbers out of order, so it is not clear which amount is"
-            f" whose; label both alike, or give {what} as a list in the order of the {line}s"
-        )
+    texts = [str(label).removesuffix(".0") for label in labels]
+    for first in (0, 1):
+        counted = [str(first + k) for k in range(len(texts))]
+        if texts != counted and set(texts) == set(counted):
+            cause = f"the labels of {what} or of the {line}s are numbers out of order"
+            raise _unpaired(f"{cause}, so it is not clear which amount is whose", what, line)
 
 
-def _aligned(amounts: pd.Series, what: str, labels: pd.Index, line: str) -> tuple[pd.Series, pd.Index]:
-    own = amounts.index
-    if own.equals(labels):
-        return amounts, labels
-    if own.is_unique and labels.is_unique and set(own) == set(labels):
-        return amounts.reindex(labels), labels
-    # An index that merely counts is no label.
-    if own.equals(pd.RangeIndex(len(own))):
-        _require_one_order(labels, what, line)
-        return amounts, labels
-    if labels.equals(pd.RangeIndex(len(own))):
-        _require_one_order(own, what, line)
-        return amounts, own
-    lacking = [label for label in labels if label not in own]
-    extra = [label for label in own if label not in labels]
+def _positions(own: pd.Index, labels: pd.Index, what: str, line: str) -> list[int]:
+    """Returns where each label is among those of the amounts. The header "2" of a CSV file is the key 2."""
+    for keys, wanted in ((list(own), list(labels)), (list(map(str, own)), list(map(str, labels)))):
+        positions = {key: position for position, key in enumerate(keys)}
+        if len(positions) == len(keys) == len(wanted) and positions.keys() == set(wanted):
+            if _is_default(own) and set(own) != set(labels):
+                _require_one_order(labels, what, line)
+            return [positions[key] for key in wanted]
+    if _is_default(own):
+        raise _unpaired(f"the {line}s of the costs have labels, but {what} has the default index", what, line)
+    lacking = [label for label in labels if str(label) not in positions]
+    extra = [label for label in own if str(label) not in wanted]
     cause = (
         f"has no amount for the {line} {lacking[0]!r}" if lacking
         else f"has {extra[0]!r}, which is no {line} of the costs" if extra
-        else "repeats a label"
+        else "or the costs repeat a label"
     )
-    raise ValueError(f"{what} {cause}; label both alike, or give {what} as a list in the order of the {line}s")
-
-
-def _numbers(given: Any, what: str) -> NDArray[Any]:
-    if type(given) is np.ndarray and given.dtype in _TYPES:
-        return np.ascontiguousarray(given) if given.ndim else given
-    if hasattr(given, "tocoo"):
-        raise ValueError(f"{what} is a sparse matrix; give a dense one, with NaN for a forbidden route")
-    if isinstance(given, (list, tuple)) and any(isinstance(row, np.ma.MaskedArray) and row.ndim for row in given):
-        given = [_numbers(row, what) for row in given]
-    if isinstance(given, pd.DataFrame) and set(given.dtypes) - {np.dtype(np.float32)}:
-        if any(str(dtype).lower() == "float32" for dtype in given.dtypes):
-            given = [list(row) for row in zip(*(column.array for _, column in given.items()))]
-    if isinstance(given, np.ma.MaskedArray):
-        given = np.ma.filled(given.astype(np.float64), np.nan)
-    try:
-        array = np.asarray(given)
-    except ValueError:
-        raise ValueError(f"the rows of {what} differ in length; write None for a forbidden route") from None
-    if array.dtype.kind in "biu" and (array.dtype != np.uint64 or array.max(initial=0) < 1 << 63):
-        return np.ascontiguousarray(array, np.int64)
-    if array.dtype.kind in "fu" and not _has_changed(given, array):
-        return np.ascontiguousarray(array, np.float32 if array.dtype == np.float32 else np.float64)
-    cells = np.asarray(given.astype(object) if isinstance(given, pd.DataFrame) else given, object)
-    return np.array([_number(cells[place], what, place) for place in np.ndindex(cells.shape)]).reshape(cells.shape)
-
-
-def _has_changed(given: Any, array: NDArray[Any]) -> bool:
-    """Tells whether NumPy may have changed a number to give all one type."""
-    if array.dtype == np.float32 or (isinstance(given, np.ndarray) and given.dtype.kind == "f"):
-        return False
-    if (np.abs(array[np.isfinite(array)]) >= 2.0**53).any():
-        return True
-    rows = given if array.ndim == 2 else [given]
-    return isinstance(given, (list, tuple)) and any(np.float32 in set(map(type, row)) for row in rows)
-
-
-def _number(cell: Any, what: str, place: tuple[int, ...]) -> float:
-    if cell is None or cell is pd.NA:
-        return np.nan
-    if isinstance(cell, np.float32):
-        return float(str(cell))
-    if isinstance(cell, (int, np.integer)) or (isinstance(cell, Decimal) and cell.is_finite()):
-        exact = cell if isinstance(cell, Decimal) else Decimal(int(cell))
-        if Decimal(repr(float(exact))) != exact:
-            raise ValueError(
-                f"{what}{list(place) or ''} has more digits than a float holds; round it, or read it from a file"
-            )
-    if not isinstance(cell, (str, bytes, complex, np.datetime64, np.timedelta64)) and hasattr(cell, "__float__"):
-        return float(cell)
-    remedy = ", or NaN for a forbidden route" if what == "costs" else ""
-    raise ValueError(f"{what}{list(place) or ''} is {cell!r:.40}; give a number{remedy}")
+    raise _unpaired(f"{what} {cause}", what, line)
