@@ -4,7 +4,7 @@
 
   <groupId>org.keycell</groupId>
   <artifactId>keycell-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <name>keycell</name>
   <description>Exact, reproducible studies of the transportation problem on Apache Spark</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.keycell</groupId>
     <artifactId>keycell-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>benchmarks</artifactId>

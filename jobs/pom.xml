@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.keycell</groupId>
     <artifactId>keycell-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>keycell</artifactId>
@@ -36,6 +36,11 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-annotations</artifactId>
       <version>2.23</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.albfernandez</groupId>
+      <artifactId>juniversalchardet</artifactId>
+      <version>2.5.2</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>
@@ -168,6 +173,10 @@
                 <relocation>
                   <pattern>com.github.mustachejava</pattern>
                   <shadedPattern>org.keycell.shaded.mustache</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.mozilla.universalchardet</pattern>
+                  <shadedPattern>org.keycell.shaded.universalchardet</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>picocli</pattern>

@@ -1,10 +1,12 @@
 """The tests run on the installed package. Whatever Spark they start binds to loopback."""
 
+import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
-from typing import Callable
+from typing import Any, Callable
 
 import pytest
 
@@ -12,6 +14,17 @@ os.environ["SPARK_LOCAL_IP"] = "127.0.0.1"
 os.environ["PYSPARK_PYTHON"] = sys.executable
 
 Run = Callable[..., "subprocess.CompletedProcess[str]"]
+
+
+def remedies() -> list[Any]:
+    """Returns the refused inputs that every front end is tried on."""
+    file = Path(__file__).resolve().parents[2] / "jobs/src/test/resources/remedies.jsonl"
+    return [json.loads(line) for line in file.read_text("utf-8").splitlines()]
+
+
+def keywords(message: str) -> list[dict[str, Any]]:
+    """Returns the keyword arguments of each remedy in a message."""
+    return [eval(f"dict({words})") for words in re.findall(r"(?:give|as in) (\w+=.*?)(?:; |$)", message)]
 
 
 @pytest.fixture

@@ -1,8 +1,10 @@
+import csv
+import re
 from pathlib import Path
 from typing import Any, Iterator
 
 import pytest
-from conftest import Run
+from conftest import Run, keywords, remedies
 from pyspark.sql import DataFrame, SparkSession
 
 import keycell.spark
@@ -100,3 +102,47 @@ def test_sql_takes_maximize_as_the_other_calls_do(spark: SparkSession) -> None:
     lanes = "values ('A', 'X', 2, 5, 5), ('B', 'X', 3, 5, 5) t(source, destination, cost, supply, demand)"
     plan = "keycell_optimize(collect_list(struct(source, destination, cost, supply, demand, true as maximize)))"
     assert spark.sql(f"select {plan}.optimal_cost from {lanes}").collect()[0][0] == 15
+
+
+def table_cases() -> list[Any]:
+    return [case for case in remedies() if case.get("lanes")]
+
+
+def frame_of(spark: SparkSession, case: Any) -> DataFrame:
+    header, *rows = csv.reader(case["text"].splitlines())
+    return spark.createDataFrame([[cell or None for cell in row] for row in rows], header)
+
+
+@pytest.mark.parametrize("case", table_cases(), ids=lambda case: case["kind"])
+def test_each_remedy_of_optimize_gives_an_answer(spark: SparkSession, case: Any) -> None:
+    def attempt(**options: Any) -> Any:
+        try:
+            with keycell.spark.optimize(frame_of(spark, case), **{**case.get("options", {}), **options}) as plans:
+                rejects = plans.rejects.collect()
+                return rejects[0].reason if rejects else max(row.optimal_cost for row in plans.instances.collect())
+        except ValueError as error:
+            return str(error)
+
+    assert [attempt(**remedy) for remedy in keywords(attempt())] == case["optima"]
+
+
+@pytest.mark.parametrize("case", [c for c in table_cases() if "options" not in c], ids=lambda case: case["kind"])
+def test_each_remedy_of_the_sql_function_gives_an_answer(spark: SparkSession, case: Any) -> None:
+    keycell.spark.register(spark)
+    frame = frame_of(spark, case)
+
+    def attempt(fields: list[str]) -> Any:
+        try:
+            plan = frame.selectExpr(f"keycell_optimize(collect_list(struct({', '.join(fields)})))").collect()[0][0]
+            return plan.error or plan.optimal_cost
+        except Exception as error:
+            return re.findall(r"IllegalArgumentException: (.*)", str(error))[0]
+
+    fields = [f"`{name}`" for name in frame.columns]
+    optima = []
+    for remedy in re.findall(r"(?:give|as in) (.*?)(?:; |$)", attempt(fields)):
+        if "AS" in remedy or "without" in remedy:
+            used = re.findall(r"\w+", remedy.split(" AS ")[0].replace("'", "_")) + remedy.split(" AS ")[1:]
+            kept = [field for field in fields if field.strip("`") not in used]
+            optima.append(attempt(kept + ([] if "without" in remedy else [remedy])))
+    assert optima and set(optima) <= set(case["optima"])

@@ -1,19 +1,19 @@
 """Instances, and the two ways to get them."""
 
-import glob
 import hashlib
 import json
 import os
 import warnings
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Mapping, Optional, Union
+from typing import  
+Any, Optional, Union
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from . import _arrays, _java, _server
+from . import _arrays, _server
 from ._progress import Progress
 from ._server import Head, Message
 
@@ -71,27 +71,9 @@ def read(*files: Union[str, "os.PathLike[str]"], progress: bool = True, **option
 
     The options are that command's flags, as in `range="B2:F9"`, `maximize=True` or `columns={"cost": "Tariff"}`.
     """
-    words = []
-    for key, value in options.items():
-        flag = "--" + key.replace("_", "-")
-        if isinstance(value, Mapping):
-            words += [f"{flag}={role}={name}" for role, name in value.items()]
-        elif isinstance(value, (list, tuple)):
-            words.append(f"{flag}={','.join(value)}")
-        elif value is True:
-            words.append(flag)
-        elif value is not None and value is not False:
-            words.append(f"{flag}={os.path.expanduser(value) if isinstance(value, os.PathLike) else value}")
-    names = [name for file in files for name in _expanded(os.path.expanduser(file))]
-    return _collect({"kind": "read", "folder": os.getcwd(), "words": [*words, "--", *names]}, progress)
-
-
-def _expanded(name: str) -> list[str]:
-    """Java lists files with Spark's libraries, which may not be there."""
-    if _java.spark_jars() or os.path.isfile(name):
-        return [name]
-    pattern = os.path.join(glob.escape(name), "[!_]*") if os.path.isdir(name) else name
-    return sorted(glob.glob(pattern)) or [name]
+    names = [os.path.expanduser(file) for file in files]
+    keyed = {key: os.path.expanduser(value) if isinstance(value, os.PathLike) else value for key, value in options.items()}
+    return _collect({"kind": "read", "folder": os.getcwd(), "files": names, "options": keyed}, progress)
 
 
 def generate(*, seed: int = 1, objective: str = "min", progress: bool = True, **keys: Any) -> list[Instance]:

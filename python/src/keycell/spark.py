@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import contextlib
 import os
-import re
 from typing import Any, Iterator, Mapping, Optional, Sequence, Union
 
-from . import _arrays, _java
+from . import _java
 
 try:
     from py4j.protocol import Py4JJavaError
@@ -25,16 +24,6 @@ _RESULT = (
     "struct<status:string,optimal_cost:double,error:string,shipments:array<struct<source:string,destination:string,"
     "amount:double,unit_cost:double,carrier:string>>,warnings:array<string>>"
 )
-_WORDS = {
-    "Lanes.of(routes, supply, demand)": "supply= and demand=",
-    "Lanes.ofNetwork(lanes, nodes)": "nodes=",
-    "leastTime()": 'objective="time"',
-    "meetDemand()": "meet_demand=True",
-    "maxCells()": "max_cells=",
-    "maxRejects ": "max_rejects=",
-    "column()": "columns=",
-    "plugins()": "plugins=",
-}
 
 
 def jar() -> str:
@@ -108,10 +97,14 @@ def optimize(
     nodes: Optional[DataFrame] = None,
     by: _Names = (),
     keep: _Names = (),
-    columns: Optional[Mapping[str, str]] = None,
+    columns: Optional[Mapping[str, _Names]] = None,
+    ignore: _Names = (),
+    allow_missing: _Names = (),
+    decimal: Optional[str] = None,
     objective: Optional[str] = None,
     maximize: bool = False,
     transship: bool = False,
+    no_transship: bool = False,
     partial: bool = False,
     meet_demand: bool = False,
     sensitivity: bool = False,
@@ -119,12 +112,9 @@ def optimize(
     max_cells: Optional[int] = None,
 ) -> Plans:
     """Finds the optimum of every problem in some lanes. The options are the flags of `keycell optimize`."""
-    switches = {"transship": transship, "partial": partial, "meetDemand": meet_demand, "sensitivity": sensitivity}
+    options = dict(locals())
     with _plain_errors():
-        built = _lanes([lanes, supply, demand, nodes], by, columns, objective, maximize, strict, max_cells)
-        built = built.keep(_texts(lanes.sparkSession, keep))
-        for switch in filter(switches.get, switches):
-            built = getattr(built, switch)()
+        built = _lanes(**options)
         return Plans(_keycell(lanes.sparkSession).optimize(built), lanes.sparkSession)
 
 
@@ -137,15 +127,20 @@ def runs(
     plugins: Union[_Path, Sequence[_Path]] = (),
     time_limit: Optional[float] = None,
     by: _Names = (),
-    columns: Optional[Mapping[str, str]] = None,
+    columns: Optional[Mapping[str, _Names]] = None,
+    ignore: _Names = (),
+    allow_missing: _Names = (),
+    decimal: Optional[str] = None,
     objective: Optional[str] = None,
     maximize: bool = False,
+    no_transship: bool = False,
     strict: bool = False,
     max_cells: Optional[int] = None,
 ) -> DataFrame:
     """Runs starting heuristics, and then MODI, on every problem in some lanes. Returns the table `runs`."""
+    options = {key: value for key, value in locals().items() if key not in ("methods", "plugins", "time_limit")}
     with _plain_errors():
-        built = _lanes([lanes, supply, demand, None], by, columns, objective, maximize, strict, max_cells)
+        built = _lanes(**options)
         session = lanes.sparkSession
         return DataFrame(_keycell(session, plugins, time_limit).runs(built, _texts(session, methods)), session)
 
@@ -163,7 +158,8 @@ def study(
     session = _session(spark)
     with _plain_errors():
         keycell = _keycell(session, plugins, time_limit)
-        return StudyResults(keycell.study(_whole(session, file), _whole(session, out), max_rejects), session)
+        paths = (_whole(session, path) for path in (file, out))
+        return StudyResults(keycell.study(*paths, max_rejects, _front_end(session)), session)
 
 
 def register(spark: Optional[SparkSession] = None) -> None:
@@ -215,40 +211,38 @@ def _keycell(session: SparkSession, plugins: Any = (), time_limit: Optional[floa
     return keycell if time_limit is None else keycell.timeLimit(float(time_limit))
 
 
-def _lanes(
-    tables: list[Any],
-    by: _Names,
-    columns: Optional[Mapping[str, str]],
-    objective: Optional[str],
-    maximize: bool,
-    strict: bool,
-    max_cells: Optional[int],
-) -> Any:
-    routes, supply, demand, nodes = tables
-    given = [routes] + [table for table in tables[1:] if table is not None]
+def _front_end(session: SparkSession) -> Any:
+    """Has Java spell the options of a remedy as Python does."""
+    context: Any = session.sparkContext
+    return context._jvm.org.keycell.internal.request.FrontEnd.PYSPARK
+
+
+def _lanes(lanes: Any, supply: Any, demand: Any, nodes: Any = None, **options: Any) -> Any:
+    given = [lanes] + [table for table in (supply, demand, nodes) if table is not None]
     if not all(hasattr(table, "sparkSession") for table in given):
         raise ValueError("keycell.spark takes Spark's DataFrames; make one with spark.createDataFrame or spark.read")
     if (supply is None) != (demand is None) or (nodes is not None and supply is not None):
         raise ValueError("give both supply and demand, or nodes, or none of them if each lane repeats its amounts")
-    aim = _arrays.objective_of(objective, maximize)
-    if aim not in ("min", "max", "time"):
-        raise ValueError(f"objective is {aim!r}; write 'min', 'max' or 'time'")
-    factory = _api(routes.sparkSession).Lanes
-    lanes = (factory.of if nodes is None else factory.ofNetwork)(*(table._jdf for table in given))
-    lanes = lanes.by(_texts(routes.sparkSession, by))
-    for role, name in (columns or {}).items():
-        lanes = lanes.column(role, name)
-    lanes = lanes if aim == "min" else lanes.maximize() if aim == "max" else lanes.leastTime()
-    lanes = lanes if max_cells is None else lanes.maxCells(max_cells)
-    return lanes.strict() if strict else lanes
+    factory = _api(lanes.sparkSession).Lanes
+    built = (factory.of if nodes is None else factory.ofNetwork)(*(table._jdf for table in given))
+    lists = options.keys() & {"by", "keep", "ignore", "allow_missing"}
+    keyed = {key: _names(value) if key in lists else value for key, value in options.items()}
+    keyed["columns"] = {role: _names(names) for role, names in (options["columns"] or {}).items()}
+    given_options = {key: value for key, value in keyed.items() if value is not False}
+    return getattr(built, "with")(_front_end(lanes.sparkSession), given_options)
 
 
-def _texts(session: SparkSession, texts: _Names) -> Any:
-    context: Any = session.sparkContext
+def _names(texts: _Names) -> list[str]:
     listed = [texts] if isinstance(texts, str) else list(texts)
     for odd in (text for text in listed if not isinstance(text, str)):
         remedy = "; executors cannot call a function, so put it in a file for plugins=" if callable(odd) else ""
         raise ValueError(f"{odd!r:.40} is no name{remedy}")
+    return listed
+
+
+def _texts(session: SparkSession, texts: _Names) -> Any:
+    context: Any = session.sparkContext
+    listed = _names(texts)
     array = context._gateway.new_array(context._jvm.java.lang.String, len(listed))
     for index, text in enumerate(listed):
         array[index] = text
@@ -265,24 +259,16 @@ def _whole(session: SparkSession, path: _Path) -> str:
 
 @contextlib.contextmanager
 def _plain_errors() -> Iterator[None]:
-    """Raises keycell's message alone, with the words of Python's options."""
+    """Raises keycell's message  
+alone, with no trace of Java's."""
     try:
         yield
     except IllegalArgumentException as error:
-        raise ValueError(_in_python(str(error).partition("\n\nJVM stacktrace")[0])) from None
+        raise ValueError(str(error).partition("\n\nJVM stacktrace")[0]) from None
     except Py4JJavaError as error:
         kind = {"IllegalStateException": RuntimeError, "UncheckedIOException": OSError}.get(
             error.java_exception.getClass().getSimpleName()
         )
         if kind is None:
             raise
-        raise kind(_in_python(error.java_exception.getMessage())) from None
-
-
-def _in_python(message: str) -> str:
-    message = re.sub(r'column\(("\w+"), (".*?")\)', r"columns={\1: \2}", message)
-    message = re.sub(r'\b(by|keep)\((".*?")\)', r"\1=[\2]", message)
-    message = re.sub(r"(?:lanes\.)?\b(maximize|transship|partial|strict|sensitivity)\(\)", r"\1=True", message)
-    for java, python in _WORDS.items():
-        message = message.replace(java, python)
-    return message
+        raise kind(error.java_exception.getMessage()) from None

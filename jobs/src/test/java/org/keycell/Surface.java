@@ -1,5 +1,6 @@
 package org.keycell;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -12,8 +13,6 @@ import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedSet;
@@ -22,15 +21,16 @@ import java.util.stream.Stream;
 import org.keycell.internal.cli.Cli;
 import org.keycell.internal.cli.Invocation;
 import org.keycell.internal.input.ByteSource;
-import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.plugins.PluginFile;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.ParquetSchema;
 import org.keycell.internal.study.StudyFile;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.text.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -180,22 +180,19 @@ final class Surface {
   }
 
   private List<String> addValid(String what, String study) throws IOException {
-    Path file =
-        Files.writeString(Files.createTempFile("study", ".yaml"), study.replace("?", "zzz"));
+
     try {
       StudyFile.read(
-          ByteSource.of(file, "study"),
+          ByteSource.of(study.replace("?", "zzz").getBytes(UTF_8), "study"),
           List.of(),
           new Methods(),
-          ReadOptions.DEFAULTS,
+          Request.of(FrontEnd.STUDY),
           PluginFile::local);
       throw new AssertionError(study + " is accepted");
     } catch (RefusalException e) {
       List<String> valid = List.of(e.getMessage().split("Valid: ")[1].split("\\. ")[0].split(", "));
       valid.forEach(word -> lines.add(what + ": " + word));
       return valid;
-    } finally {
-      Files.delete(file);
     }
   }
 

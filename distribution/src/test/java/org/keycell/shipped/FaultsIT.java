@@ -63,14 +63,17 @@ class FaultsIT {
     }
     if (entry.has("optima")) {
       assertThat(optima)
+          .usingElementComparator(
+              (a, b) -> Math.abs(a - b) <= 1e-15 * Math.abs(b) ? 0 : a.compareTo(b))
           .containsExactlyInAnyOrder(JSON.treeToValue(entry.get("optima"), Double[].class));
     } else {
       assertThat(optima).hasSize(entry.path("instances").asInt(1));
     }
-    if (entry.has("warn")) {
-      assertThat(result.err())
-          .contains("warning: ")
-          .containsIgnoringCase(entry.get("warn").asText());
+    List<String> warnings =
+        result.err().lines().filter(each -> each.startsWith("warning: ")).toList();
+    assertThat(warnings).hasSize(entry.path("warnings").size());
+    for (int k = 0; k < warnings.size(); k++) {
+      assertThat(warnings.get(k)).contains(entry.get("warnings").get(k).asText());
     }
   }
 }

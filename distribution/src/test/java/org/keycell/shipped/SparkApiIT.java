@@ -3,11 +3,18 @@ package org.keycell.shipped;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.spark.sql.Dataset;
@@ -112,7 +119,73 @@ class SparkApiIT extends HostSession {
         .hasMessageContaining("no instance_id");
     assertThatThrownBy(() -> Lanes.of(lanes("k")).maxCells(-1))
         .isInstanceOf(IllegalArgumentException.class)
-        .hasMessageContaining("give 1 or more");
+        .hasMessageContaining("maxCells() takes a number from 1");
+  }
+
+  /** Gives the largest optimum, or why there is none. */
+  private Object attempt(Lanes lanes) {
+    try (Plans plans = keycell.optimize(lanes)) {
+      return rows(plans.rejects().select("reason")).stream()
+          .<Object>map(reason -> reason)
+          .findFirst()
+          .orElseGet(
+              () ->
+                  (int) plans.instances().agg(functions.max("optimal_cost")).first().getDouble(0));
+    } catch (IllegalArgumentException e) {
+      return e.getMessage();
+    }
+  }
+
+  @Test
+  void eachRemedyIsACallThatGivesAnAnswer() throws Exception {
+    for (String line :
+        Files.readAllLines(Keycell.HOME.resolve("jobs/src/test/resources/remedies.jsonl"))) {
+      JsonNode each = new ObjectMapper().readTree(line);
+      if (each.has("lanes")) {
+        Lanes plain =
+            Lanes.of(
+                spark
+                    .read()
+                    .option("header", true)
+                    .option("escape", "\"")
+                    .csv(
+                        spark.createDataset(
+                            each.get("text").asText().lines().toList(),
+                            org.apache.spark.sql.Encoders.STRING())));
+        Lanes lanes = each.has("options") ? plain.maxCells(1).leastTime() : plain;
+        List<Object> optima = new ArrayList<>();
+        for (MatchResult remedy :
+            Pattern.compile("(?:give|as in) (\\w+)\\((.*?)\\)(?:; |$)")
+                .matcher(attempt(lanes).toString())
+                .results()
+                .toList()) {
+          optima.add(
+              attempt(
+                  call(
+                      lanes,
+                      remedy.group(1),
+                      new ObjectMapper().readValue("[" + remedy.group(2) + "]", Object[].class))));
+        }
+        assertThat(optima.toString().replace(" ", ""))
+            .as(line)
+            .isEqualTo(each.get("optima").toString());
+      }
+    }
+  }
+
+  private static Lanes call(Lanes lanes, String name, Object[] arguments)
+      throws ReflectiveOperationException {
+    for (java.lang.reflect.Method method : Lanes.class.getMethods()) {
+      int fixed = method.getParameterCount() - 1;
+      if (method.getName().equals(name) && method.isVarArgs()) {
+        Object[] packed = Arrays.copyOf(arguments, fixed + 1);
+        packed[fixed] = Arrays.copyOfRange(arguments, fixed, arguments.length, String[].class);
+        return (Lanes) method.invoke(lanes, packed);
+      } else if (method.getName().equals(name) && method.getParameterCount() == arguments.length) {
+        return (Lanes) method.invoke(lanes, arguments);
+      }
+    }
+    throw new NoSuchMethodException(name);
   }
 
   /** Local files under a scheme that only the session's settings know. */

@@ -26,17 +26,19 @@ import org.keycell.internal.job.Results;
 import org.keycell.internal.job.StudySource;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.report.Failures;
+import org.keycell.internal.request.Budget;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
-import org.keycell.internal.spark.ApiWords;
 import org.keycell.internal.spark.RunWorkers;
 import org.keycell.internal.spark.SolvedFrames;
 import org.keycell.internal.spark.SparkRunner;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.StudyFile;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.text.Terminal;
-import org.keycell.internal.work.Budget;
 import org.keycell.internal.work.OptimizeWorker;
 import org.keycell.solver.Method;
 import org.keycell.solver.PivotRule;
@@ -100,22 +102,21 @@ public final class Keycell {
    * are read.
    */
   public Plans optimize(Lanes lanes) {
-    ReadOptions options = lanes.forOptimize();
+    Request request = lanes.request;
     List<String> tables =
-        new OptimizeWorkload(options.plans().sensitivity())
+        new OptimizeWorkload(request.has(Option.SENSITIVITY))
             .tables().stream().map(Table::name).toList();
     return new Plans(
         solve(
             lanes,
-            options,
-            new SolvedFrames.Order(
-                tables, optimizing(options), Methods.Shipped.BUILT_IN, lanes.strict)),
-        options.plans().sensitivity());
+            ReadOptions.Purpose.PIPELINE,
+            () -> new SolvedFrames.Order(tables, optimizing(request), Methods.Shipped.BUILT_IN)),
+        request);
   }
 
   @SuppressWarnings("serial") // Spark ships tasks as serializable lambdas.
-  private static SolvedFrames.Workers optimizing(ReadOptions options) {
-    return (known, out) -> new OptimizeWorker(out, options);
+  private static SolvedFrames.Workers optimizing(Request request) {
+    return (known, out) -> new OptimizeWorker(out, request);
   }
 
   /**
@@ -126,32 +127,22 @@ public final class Keycell {
    * @param methods as a study names them; none stands for {@code kcm}, {@code vam} and {@code mdm}
    */
   public Dataset<Row> runs(Lanes lanes, String... methods) {
-    if (!lanes.options.networks().flags().isEmpty() || lanes.options.plans().meetDemand()) {
-      throw new IllegalArgumentException(
-          "the heuristics are defined on plain tables, so runs takes no lanes with transship(),"
-              + " partial() or meetDemand()");
-    }
-    SolvedFrames.Order order =
-        call(
-            () -> {
-              try (Methods known = methods()) {
-                List<String> names =
-                    known
-                        .select(methods.length == 0 ? StudyFile.DEFAULT_METHODS : List.of(methods))
-                        .stream()
-                        .map(Method::name)
-                        .toList();
-                Study study =
-                    new Study(
-                        SolvedFrames.SUITE, 0, names, PivotRule.DANTZIG.toString(), 0, List.of());
-                return new SolvedFrames.Order(
-                    List.of(Tables.RUNS.name()),
-                    new RunWorkers(study),
-                    known.ship(names),
-                    lanes.strict);
-              }
-            });
-    return solve(lanes, lanes.options, order).frame(Tables.RUNS);
+    Callable<SolvedFrames.Order> order =
+        () -> {
+          try (Methods known = methods()) {
+            List<String> names =
+                known
+                    .select(methods.length == 0 ? StudyFile.DEFAULT_METHODS : List.of(methods))
+                    .stream()
+                    .map(Method::name)
+                    .toList();
+            Study study =
+                new Study(SolvedFrames.SUITE, 0, names, PivotRule.DANTZIG.toString(), 0, List.of());
+            return new SolvedFrames.Order(
+                List.of(Tables.RUNS.name()), new RunWorkers(study), known.ship(names));
+          }
+        };
+    return solve(lanes, ReadOptions.Purpose.HEURISTICS, order).frame(Tables.RUNS);
   }
 
   /**
@@ -167,14 +158,25 @@ public final class Keycell {
 
   /** Runs a study that may have so many rejected records, infeasible instances and failed runs. */
   public StudyResults study(String file, String folder, long maxRejects) {
+    return study(file, folder, maxRejects, FrontEnd.JAVA);
+  }
+
+  /**
+   * Serves the Python package, and is not part of the public API.
+   *
+   * @hidden
+   */
+  public StudyResults study(String file, String folder, long maxRejects, FrontEnd frontEnd) {
     Results results =
         call(
+            FrontEnd.STUDY,
             () -> {
               try (Methods known = methods()) {
                 List<String> flags = plugins.stream().map(plugin -> "--plugin=" + plugin).toList();
                 return new Commands(SparkRunner.on(spark), terminal())
                     .study(
-                        new StudySource(file, List.of(), null, known, ReadOptions.DEFAULTS, flags),
+                        new StudySource(
+                            file, List.of(), null, known, Request.of(FrontEnd.STUDY), flags),
                         new OutputOptions(
                             folder, false, null, new Budget(maxRejects, null), false));
               }
@@ -185,14 +187,25 @@ public final class Keycell {
           Failures.totals(results.manifest())
               + "; the tables in "
               + folder
-              + " list them. To accept so many, pass maxRejects "
-              + bad);
+              + " list them. To accept so many, pass "
+              + (frontEnd == FrontEnd.JAVA
+                  ? "maxRejects " + bad
+                  : frontEnd.spell(Option.MAX_REJECTS.is(String.valueOf(bad)))));
     }
     return new StudyResults(spark, results);
   }
 
-  private SolvedFrames solve(Lanes lanes, ReadOptions options, SolvedFrames.Order order) {
-    return call(() -> new SolvedFrames(spark, lanes.tables, options, order, terminal()::warn));
+  private SolvedFrames solve(
+      Lanes lanes, ReadOptions.Purpose purpose, Callable<SolvedFrames.Order> order) {
+    return call(
+        lanes.request.frontEnd(),
+        () ->
+            new SolvedFrames(
+                spark,
+                lanes.tables,
+                ReadOptions.of(lanes.request, purpose),
+                order.call(),
+                terminal()::warn));
   }
 
   private static Terminal terminal() {
@@ -204,13 +217,13 @@ public final class Keycell {
    * Runs a step, and throws no internal exception. A refusal may come from a task, inside one of
    * Spark's.
    */
-  static <T> T call(Callable<T> step) {
+  static <T> T call(FrontEnd frontEnd, Callable<T> step) {
     try {
       return step.call();
     } catch (Exception e) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof RefusalException) {
-          throw new IllegalArgumentException(ApiWords.of(String.valueOf(cause.getMessage())), e);
+        if (cause instanceof RefusalException refusal) {
+          throw new IllegalArgumentException(refusal.fault().message(frontEnd), e);
         }
         if (cause instanceof IOException fault) {
           throw new UncheckedIOException(fault);

@@ -3,6 +3,7 @@ package org.keycell.spark;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.request.FrontEnd;
 import org.keycell.internal.spark.StructLanes;
 
 /**
@@ -27,6 +28,6 @@ public final class KeycellOptimize implements UDF1<Object, Row> {
    */
   @Override
   public Row call(@Nullable Object lanes) {
-    return Keycell.call(() -> StructLanes.solve(lanes));
+    return Keycell.call(FrontEnd.SQL, () -> StructLanes.solve(lanes));
   }
 }

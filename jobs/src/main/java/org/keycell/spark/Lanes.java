@@ -4,33 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.UnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.jspecify.annotations.Nullable;
-import org.keycell.internal.input.InputFormat;
-import org.keycell.internal.input.NetworkOptions;
-import org.keycell.internal.input.PlanOptions;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.solver.Objective;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.Request;
 
 /**
  * Transportation problems, given as tables of lanes. With an {@code instance_id} column, or with
  * {@link #by}, they are many problems. Immutable.
  *
- * <p>A DataFrame has no order, so sources and destinations are ordered by name.
+ * <p>A DataFrame has no order, so sources and destinations are ordered by name. An option that is
+ * not valid throws {@link IllegalArgumentException}.
  */
 public final class Lanes {
   final List<Dataset<Row>> tables;
-  final ReadOptions options;
+  final Request request;
 
-  final boolean strict;
-
-  private Lanes(List<Dataset<Row>> tables, ReadOptions options, boolean strict) {
-    this.strict = strict;
+  private Lanes(List<Dataset<Row>> tables, Request request) {
     this.tables = tables;
-    this.options = options;
+    this.request = request;
   }
 
   /**
@@ -38,12 +34,12 @@ public final class Lanes {
    * demand.
    */
   public static Lanes of(Dataset<Row> routes, Dataset<Row> supply, Dataset<Row> demand) {
-    return new Lanes(List.of(routes, supply, demand), ReadOptions.DEFAULTS, false);
+    return new Lanes(List.of(routes, supply, demand), Request.of(FrontEnd.JAVA));
   }
 
   /** Takes one table, in which each lane repeats its supply and its demand. */
   public static Lanes of(Dataset<Row> table) {
-    return new Lanes(List.of(table), ReadOptions.DEFAULTS, false);
+    return new Lanes(List.of(table), Request.of(FrontEnd.JAVA));
   }
 
   /**
@@ -52,49 +48,82 @@ public final class Lanes {
    * Each place may pass goods on, as with {@link #transship}.
    */
   public static Lanes ofNetwork(Dataset<Row> lanes, Dataset<Row> nodes) {
-    return new Lanes(List.of(lanes, nodes), ReadOptions.DEFAULTS, false).transship();
+    return new Lanes(List.of(lanes, nodes), Request.of(FrontEnd.JAVA)).transship();
   }
 
   /** Returns these lanes with their costs read as profits. */
   public Lanes maximize() {
-    return with(options.maxCells(), Objective.MAX, options.columns());
+    return with(Option.MAXIMIZE.is());
+  }
+
+  /**
+   * Returns these lanes with their costs made least, even if the column's name speaks of profits.
+   */
+  public Lanes minimize() {
+    return with(Option.OBJECTIVE.is("min"));
   }
 
   /**
    * Returns these lanes with their costs read as times, of which the longest in use is to be least.
    */
   public Lanes leastTime() {
-    return with(options.maxCells(), Objective.TIME, options.columns());
+    return with(Option.OBJECTIVE.is("time"));
   }
 
   /**
    * Returns these lanes with a column named, as in {@code column("cost", "tariff")}.
    *
-   * @param role one of those that {@code --columns} takes
-   * @throws IllegalArgumentException if there is no such role
+   * @param role one of those that {@code --columns} takes, such as {@code demand.destination}
    */
   public Lanes column(String role, String name) {
-    Map<String, String> columns = new TreeMap<>(options.columns());
-    columns.put(role, requireNonNull(name));
-    return with(options.maxCells(), options.objective(), columns);
+    return with(Option.COLUMNS.is(role + "=" + requireNonNull(name)));
+  }
+
+  /** Returns these lanes with a cost that is the sum of several columns. */
+  public Lanes column(String role, String first, String... more) {
+    return with(
+        Option.COLUMNS.is(
+            Stream.concat(Stream.of(first), Stream.of(more))
+                .map(name -> role + "=" + name)
+                .toList()));
+  }
+
+  /** Returns these lanes with some columns that play no part. */
+  public Lanes ignore(String... columns) {
+    return with(Option.IGNORE.is(columns));
+  }
+
+  /**
+   * Returns these lanes with leave to lack a {@code cost}, which closes the lane, or a row of
+   * {@code supply} or {@code demand}, which is then 0.
+   */
+  public Lanes allowMissing(String... what) {
+    return with(Option.ALLOW_MISSING.is(what));
+  }
+
+  /** Returns these lanes with a decimal {@code point} or {@code comma} in numbers that are text. */
+  public Lanes decimal(String sign) {
+    return with(Option.DECIMAL.is(sign));
   }
 
   /** Returns these lanes with another limit than 50 million on the cells of an instance. */
   public Lanes maxCells(int limit) {
-    if (limit < 1) {
-      throw new IllegalArgumentException("maxCells is " + limit + "; give 1 or more");
-    }
-    return with(limit, options.objective(), options.columns());
+    return with(Option.MAX_CELLS.is(String.valueOf(limit)));
   }
 
   /** Returns these lanes with each name as one place, which may pass goods on. */
   public Lanes transship() {
-    return with(new NetworkOptions(false, true, options.networks().partial()));
+    return with(Option.TRANSSHIP.is());
+  }
+
+  /** Returns these lanes with a source and a destination of one name kept apart. */
+  public Lanes noTransship() {
+    return with(Option.NO_TRANSSHIP.is());
   }
 
   /** Returns these lanes with leave to ship as much as can be, where not all can be served. */
   public Lanes partial() {
-    return with(new NetworkOptions(false, options.networks().transship(), true));
+    return with(Option.PARTIAL.is());
   }
 
   /**
@@ -103,73 +132,46 @@ public final class Lanes {
    * in those.
    */
   public Lanes by(String... columns) {
-    return planning(
-        plans ->
-            new PlanOptions(
-                List.of(columns), plans.keep(), plans.meetDemand(), plans.sensitivity(), false));
+    return with(Option.BY.is(columns));
   }
 
   /** Returns these lanes with some of their columns copied to the shipments. */
   public Lanes keep(String... columns) {
-    return planning(
-        plans ->
-            new PlanOptions(
-                plans.by(), List.of(columns), plans.meetDemand(), plans.sensitivity(), false));
+    return with(Option.KEEP.is(columns));
   }
 
   /** Returns these lanes with each problem infeasible whose demand cannot all be met. */
   public Lanes meetDemand() {
-    return planning(
-        plans -> new PlanOptions(plans.by(), plans.keep(), true, plans.sensitivity(), false));
+    return with(Option.MEET_DEMAND.is());
   }
 
   /** Returns these lanes with {@link Plans#reducedCosts} wanted. */
   public Lanes sensitivity() {
-    return planning(
-        plans -> new PlanOptions(plans.by(), plans.keep(), plans.meetDemand(), true, false));
+    return with(Option.SENSITIVITY.is());
   }
 
   /** Returns these lanes with each warning made an {@link IllegalArgumentException}. */
   public Lanes strict() {
-    return new Lanes(tables, options, true);
+    return with(Option.STRICT.is());
   }
 
-  /** Returns the options for a call that runs no heuristic. */
-  ReadOptions forOptimize() {
-    return options.with(
-        new NetworkOptions(true, options.networks().transship(), options.networks().partial()),
-        options.plans());
+  /**
+   * Serves the Python package, and is not part of the public API.
+   *
+   * @hidden
+   */
+  public Lanes with(FrontEnd frontEnd, Map<String, ?> keyed) {
+    return checked(frontEnd, () -> request.from(frontEnd).with(keyed));
   }
 
-  private Lanes with(NetworkOptions networks) {
-    return Keycell.call(() -> new Lanes(tables, options.with(networks, options.plans()), strict));
+  private Lanes with(Option.Value value) {
+    return checked(request.frontEnd(), () -> request.with(value));
   }
 
-  private Lanes planning(UnaryOperator<PlanOptions> change) {
+  private Lanes checked(FrontEnd frontEnd, Supplier<Request> next) {
     return Keycell.call(
+        frontEnd,
         () ->
-            new Lanes(
-                tables, options.with(options.networks(), change.apply(options.plans())), strict));
-  }
-
-  private Lanes with(long maxCells, @Nullable Objective objective, Map<String, String> columns) {
-    return Keycell.call(
-        () ->
-            new Lanes(
-                tables,
-                new ReadOptions(
-                    maxCells,
-                    InputFormat.AUTO,
-                    null,
-                    null,
-                    false,
-                    columns,
-                    null,
-                    null,
-                    objective,
-                    options.networks(),
-                    options.plans(),
-                    options.zone()),
-                strict));
+            new Lanes(tables, ReadOptions.of(next.get(), ReadOptions.Purpose.PIPELINE).request()));
   }
 }

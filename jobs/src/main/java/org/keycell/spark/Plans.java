@@ -2,6 +2,8 @@ package org.keycell.spark;
 
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.spark.SolvedFrames;
 
@@ -12,10 +14,10 @@ import org.keycell.internal.spark.SolvedFrames;
 public final class Plans implements AutoCloseable {
   private final SolvedFrames solved;
 
-  private final boolean sensitivity;
+  private final Request request;
 
-  Plans(SolvedFrames solved, boolean sensitivity) {
-    this.sensitivity = sensitivity;
+  Plans(SolvedFrames solved, Request request) {
+    this.request = request;
     this.solved = solved;
   }
 
@@ -39,7 +41,7 @@ public final class Plans implements AutoCloseable {
     return solved.frame(Tables.REJECTS);
   }
 
-  /** Returns what was assumed about the input, or left out of it. */
+  /** Returns the remarks on the input, such as columns that are not used. */
   public Dataset<Row> warnings() {
     return solved.frame(Tables.WARNINGS);
   }
@@ -50,9 +52,10 @@ public final class Plans implements AutoCloseable {
    * @throws IllegalStateException unless the lanes had {@link Lanes#sensitivity}
    */
   public Dataset<Row> reducedCosts() {
-    if (!sensitivity) {
+    if (!request.has(Option.SENSITIVITY)) {
       throw new IllegalStateException(
-          "reduced costs are kept only if asked for; optimize lanes.sensitivity()");
+          "reduced costs are kept only if asked for; give "
+              + request.frontEnd().spell(Option.SENSITIVITY.is()));
     }
     return solved.frame(Tables.REDUCED_COSTS);
   }

@@ -2,6 +2,7 @@ package org.keycell.internal.cli;
 
 import java.io.InputStream;
 import java.util.List;
+import org.keycell.internal.request.FrontEnd;
 import org.keycell.internal.text.Terminal;
 import org.keycell.internal.text.Version;
 import picocli.CommandLine;
@@ -45,7 +46,7 @@ public final class Cli {
     try {
       return execute(args, in, terminal);
     } catch (OutOfMemoryError | NoClassDefFoundError e) {
-      return Exit.after(e, terminal);
+      return Exit.after(e, FrontEnd.COMMAND_LINE, terminal);
     } finally {
       terminal.err().flush();
     }
@@ -59,7 +60,9 @@ public final class Cli {
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setParameterExceptionHandler((e, given) -> misuse(e, terminal))
-            .setExecutionExceptionHandler((e, command, parsed) -> Exit.after(e, terminal));
+            .setExecutionExceptionHandler(
+                (e, command, parsed) ->
+                    Exit.after(e, command.<Subcommand>getCommand().frontEnd, terminal));
     line.getCommandSpec().version("keycell " + Version.number());
     int status = line.execute(args);
     return terminal.out().checkError() ? Exit.ENVIRONMENT : status;
@@ -73,7 +76,7 @@ public final class Cli {
     List<String> names =
         List.of("study", "optimize", "generate", "report", "solve", "hunt", "methods");
     for (String name : args.length > 0 && names.contains(args[0]) ? List.of(args[0]) : names) {
-      top.addSubcommand(
+      Subcommand command =
           switch (name) {
             case "study" -> new StudyCommand();
             case "optimize" -> new OptimizeCommand();
@@ -82,7 +85,8 @@ public final class Cli {
             case "solve" -> new SolveCommand();
             case "hunt" -> new HuntCommand();
             default -> new MethodsCommand();
-          });
+          };
+      top.addSubcommand(command.line());
     }
     return top;
   }

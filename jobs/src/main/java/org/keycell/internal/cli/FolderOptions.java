@@ -7,12 +7,14 @@ import org.jspecify.annotations.Nullable;
 import org.keycell.internal.job.OutputOptions;
 import org.keycell.internal.job.Results;
 import org.keycell.internal.report.Failures;
+import org.keycell.internal.request.Budget;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.store.Manifest;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.text.Terminal;
 import org.keycell.internal.text.Words;
-import org.keycell.internal.work.Budget;
 import picocli.CommandLine.Option;
 
 /** The options that say where results go. */
@@ -29,11 +31,16 @@ final class FolderOptions {
   @Option(names = "--overwrite", description = "Replace keycell's earlier output in that folder.")
   boolean overwrite;
 
-  OutputOptions output(@Nullable String runId, InputOptions input) {
+  OutputOptions output(@Nullable String runId, Request request) {
     if (out == null) {
       throw new RefusalException("say where the results go, as in --out out/first");
     }
-    return new OutputOptions(out, overwrite, runId, input.budget(), input.strict);
+    return new OutputOptions(
+        out,
+        overwrite,
+        runId,
+        Budget.of(request),
+        request.has(org.keycell.internal.request.Option.STRICT));
   }
 
   /** Tells of any bad items in a finished folder, and returns the exit status. */
@@ -57,7 +64,8 @@ final class FolderOptions {
               + "; the tables list them all."
               + (tooMany
                   ? " To accept so many, give "
-                      + String.join(" ", budget.needed(manifest.faults(), manifest.infeasible()))
+                      + FrontEnd.COMMAND_LINE.spell(
+                          budget.needed(manifest.faults(), manifest.infeasible()))
                       + "."
                   : ""));
     }

@@ -2,6 +2,7 @@ package org.keycell.internal.cli;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +15,11 @@ import org.keycell.internal.job.OutputOptions;
 import org.keycell.internal.job.Results;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.plugins.PluginFile;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.spark.SparkRunner;
 import org.keycell.internal.study.StudyFile;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.text.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -47,12 +49,16 @@ final class GenerateCommand extends Subcommand {
   @Option(names = "--suite", paramLabel = "NAME", description = "Look for --id in this suite only.")
   private @Nullable String suite;
 
-  @Mixin private final InputOptions input = new InputOptions();
   @Mixin private final PluginOptions plugins = new PluginOptions();
   @Mixin private final SparkOptions spark = new SparkOptions();
 
+  GenerateCommand() {
+    super(org.keycell.internal.request.Option.ofLimits());
+  }
+
   @Override
   public Integer call() throws IOException {
+    frontEnd = FrontEnd.STUDY;
     Methods methods = new Methods().lenient();
     if (id != null) {
       if (target.out != null) {
@@ -62,11 +68,11 @@ final class GenerateCommand extends Subcommand {
       terminal().out().println(find(id, methods));
       return Exit.DONE;
     }
-    OutputOptions out = target.output(spark.runId, input);
+    OutputOptions out = target.output(spark.runId, request());
     try (SparkRunner runner = spark.runner("generate", terminal())) {
       Results results =
           new Commands(runner, terminal())
-              .generate(source.source(methods, input.read(), plugins), format, out);
+              .generate(source.source(methods, request(), plugins), format, out);
       String table = Tables.GENERATED.name();
       terminal()
           .out()
@@ -82,15 +88,15 @@ final class GenerateCommand extends Subcommand {
 
   private String find(String wanted, Methods methods) throws IOException {
     InstanceLookup lookup = new InstanceLookup(wanted, suite);
-    if (new File(source.file).isFile()) {
+    if (new File(source.file).isFile() && new File(source.file).length() < StudyFile.MOST_BYTES) {
       // The usual case needs no class of Spark or Hadoop, and so answers at once.
       Optional<String> generated =
           lookup.generated(
               StudyFile.read(
-                  ByteSource.of(Path.of(source.file), source.file),
+                  ByteSource.of(Files.readAllBytes(Path.of(source.file)), source.file),
                   source.overrides,
                   methods,
-                  input.read(),
+                  request(),
                   PluginFile::local));
       if (generated.isPresent()) {
         return generated.get();
@@ -98,11 +104,11 @@ final class GenerateCommand extends Subcommand {
     }
     try (SparkRunner unstarted = spark.runner("generate", terminal())) {
       LocatedStudy located =
-          LocatedStudy.load(source.source(methods, input.read(), plugins), unstarted, terminal());
+          LocatedStudy.load(source.source(methods, request(), plugins), unstarted, terminal());
       Optional<String> generated = lookup.generated(located.study());
       return generated.isPresent()
           ? generated.get()
-          : lookup.read(located.study(), located.files(), file -> file.whole(unstarted.conf()));
+          : lookup.read(located.study(), located.files(), unstarted.disk());
     }
   }
 }

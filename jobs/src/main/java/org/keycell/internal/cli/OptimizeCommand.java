@@ -1,15 +1,21 @@
 package org.keycell.internal.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.job.Commands;
 import org.keycell.internal.job.OptimizeWorkload;
 import org.keycell.internal.job.OutputOptions;
 import org.keycell.internal.job.Results;
 import org.keycell.internal.print.OptimaPrinter;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.spark.SparkRunner;
 import org.keycell.internal.study.Suite;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "optimize",
@@ -22,16 +28,27 @@ import picocli.CommandLine.Mixin;
     })
 final class OptimizeCommand extends Subcommand {
 
-  @Mixin private final InstanceOptions instances = new InstanceOptions();
+  @Parameters(paramLabel = "FILE", arity = "0..*", description = "Files, folders or globs.")
+  private List<String> files = new ArrayList<>();
+
   @Mixin private final FolderOptions target = new FolderOptions();
-  @Mixin private final FormOptions form = new FormOptions();
-  @Mixin private final InputOptions input = new InputOptions();
+
   @Mixin private final SparkOptions spark = new SparkOptions();
+
+  OptimizeCommand() {
+    super(Option.values());
+  }
 
   @Override
   public Integer call() throws IOException {
-    Suite suite = instances.suite(OptimizeWorkload.COMMAND, form, input, false);
-    OutputOptions out = target.output(spark.runId, input);
+    Suite suite =
+        new Suite(
+            OptimizeWorkload.COMMAND,
+            List.copyOf(files),
+            read(files, ReadOptions.Purpose.PIPELINE),
+            Map.of(),
+            Map.of());
+    OutputOptions out = target.output(spark.runId, request());
     try (SparkRunner runner = spark.runner(OptimizeWorkload.COMMAND, terminal())) {
       Results results = new Commands(runner, terminal()).optimize(suite, out);
       OptimaPrinter.print(results, out.folder(), terminal().out());

@@ -5,29 +5,42 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.input.PlanOptions;
+import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.instance.Instance;
+import org.keycell.internal.instance.Origin;
+import org.keycell.internal.intake.Intake;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.print.JsonResults;
 import org.keycell.internal.print.LatexSteps;
+import org.keycell.internal.print.Printer;
 import org.keycell.internal.print.TextResults;
+import org.keycell.internal.request.Budget;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.request.Request;
+import org.keycell.internal.request.SolveOptions;
+import org.keycell.internal.schema.Reject;
+import org.keycell.internal.schema.Status;
 import org.keycell.internal.schema.Warning;
-import org.keycell.internal.study.Suite;
-import org.keycell.internal.text.RefusalException;
-import org.keycell.internal.work.Budget;
-import org.keycell.internal.work.Solving;
+import org.keycell.internal.work.Optimizer;
 import org.keycell.solver.Method;
 import org.keycell.solver.PivotRule;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 @Command(
     name = "solve",
     description = "Solve the instances of a file to a certified optimum, without Spark.",
     footer = {"%nExample:", "  keycell solve data/examples/plants.json --method kcm,vam"})
 final class SolveCommand extends Subcommand {
-  @Mixin private final InstanceOptions instances = new InstanceOptions();
+  @Parameters(
+      paramLabel = "FILE",
+      arity = "0..*",
+      description = "Files, folders or globs, or - for standard input.")
+  private List<String> files = new ArrayList<>();
 
   @Option(
       names = {"-m", "--method"},
@@ -54,10 +67,14 @@ final class SolveCommand extends Subcommand {
   @Option(names = "--latex", description = "Print those steps as a LaTeX document, with tableaus.")
   private boolean latex;
 
-  @Mixin private final FormOptions form = new FormOptions();
-  @Mixin private final InputOptions input = new InputOptions();
-
   @Mixin private final PluginOptions plugins = new PluginOptions();
+
+  private long failed;
+  private long infeasible;
+
+  SolveCommand() {
+    super(org.keycell.internal.request.Option.values());
+  }
 
   @Override
   public Integer call() throws IOException {
@@ -71,42 +88,58 @@ final class SolveCommand extends Subcommand {
 
   private int solve(List<Method> methods, PivotRule usual) throws IOException {
     PivotRule rule = pivot != null ? pivot : usual;
-    Budget budget = input.budget();
-    Suite suite =
-        instances.suite(
-            "",
-            form,
-            input,
-            steps
-                || latex
-                || rule != PivotRule.FAST
-                || methods.stream().anyMatch(method -> !method.name().equals("auto")));
-    try (LocalInput local = new LocalInput(Path.of(""), standardInput(), this::warn)) {
-      Solving.Printer printer = printer(terminal().out(), suite.read().plans());
-      Solving solving = new Solving(methods, rule, suite.read(), printer, terminal(), this::warn);
-      local.read(suite, solving::sinkFor);
-      printer.end();
-      if (solving.instances() == 0) {
-        if (solving.faults() == 0) {
-          throw new RefusalException("no instance could be read: the files are empty");
-        }
-        return Exit.REFUSED;
-      }
-      return budget.allows(solving.faults(), solving.infeasible())
-          ? Exit.DONE
-          : Exit.TOO_MANY_REJECTS;
-    }
+    boolean heuristics =
+        steps
+            || latex
+            || rule != PivotRule.FAST
+            || methods.stream().anyMatch(method -> !method.name().equals("auto"));
+    ReadOptions read =
+        read(files, heuristics ? ReadOptions.Purpose.HEURISTICS : ReadOptions.Purpose.OPTIMUM);
+    Printer printer = printer(terminal().out(), read.request());
+    Optimizer optimizer = new Optimizer(read.request());
+    Intake[] intake = new Intake[1];
+    intake[0] =
+        new Intake(
+            new Intake.Receiver() {
+              @Override
+              public void add(Origin origin, Instance instance) throws IOException {
+                Optimizer.Outcome outcome = optimizer.solve(instance, methods, rule, printer);
+                failed +=
+                    Math.max(
+                        outcome.status().equals(Status.FAILED) ? 1 : 0,
+                        outcome.attempts().stream()
+                            .filter(attempt -> attempt.solution() == null)
+                            .count());
+                infeasible += outcome.status().equals(Status.INFEASIBLE) ? 1 : 0;
+                Stream.ofNullable(outcome.solution())
+                    .flatMap(solution -> solution.optimalCost().stream())
+                    .flatMap(optimum -> instance.printed().against(optimum).stream())
+                    .forEach(message -> intake[0].warn(new Warning("", instance.id(), message)));
+                printer.print(outcome);
+              }
+
+              @Override
+              public void reject(Reject reject) {
+                terminal().note("keycell: " + reject.message());
+              }
+
+              @Override
+              public void warn(Warning warning) {
+                terminal().warn(warning.text());
+              }
+            },
+            read.request());
+    intake[0].read(Path.of(""), files, standardInput(), read);
+    printer.end();
+    return intake[0].instances() == 0
+        ? Exit.REFUSED
+        : Budget.of(read.request()).allows(failed + intake[0].rejects(), infeasible)
+            ? Exit.DONE
+            : Exit.TOO_MANY_REJECTS;
   }
 
-  private void warn(Warning warning) {
-    if (input.strict) {
-      Warning.refuseAny(List.of(warning));
-    }
-    terminal().warn(warning.text());
-  }
-
-  private Solving.Printer printer(PrintWriter out, PlanOptions plans) throws IOException {
-    boolean sensitivity = plans.sensitivity();
+  private Printer printer(PrintWriter out, Request request) throws IOException {
+    boolean sensitivity = SolveOptions.of(request).sensitivity();
     if (json && (steps || latex)) {
       throw new RefusalException("--steps is text for people, and does not go with --json");
     }
@@ -114,7 +147,7 @@ final class SolveCommand extends Subcommand {
       return new LatexSteps(out);
     }
     return json
-        ? new JsonResults(out, plans)
+        ? new JsonResults(out, request)
         : steps ? TextResults.withSteps(out, sensitivity) : new TextResults(out, sensitivity);
   }
 }

@@ -3,6 +3,7 @@ package org.keycell.internal.cli;
 import java.io.IOException;
 import java.util.Map;
 import java.util.UUID;
+import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.job.Commands;
 import org.keycell.internal.job.Job;
 import org.keycell.internal.job.OutputOptions;
@@ -13,6 +14,8 @@ import org.keycell.internal.job.StudyWorkload;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.print.ForecastPrinter;
 import org.keycell.internal.print.TerminalSummary;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.spark.SparkRunner;
 import org.keycell.internal.store.Manifest;
@@ -32,23 +35,27 @@ final class StudyCommand extends Subcommand {
   @Option(names = "--dry-run", description = "Check and count; solve and write nothing.")
   private boolean dryRun;
 
-  @Mixin private final FormOptions form = new FormOptions();
-  @Mixin private final InputOptions input = new InputOptions();
   @Mixin private final PluginOptions plugins = new PluginOptions();
   @Mixin private final SparkOptions spark = new SparkOptions();
 
+  StudyCommand() {
+    super(org.keycell.internal.request.Option.ofStudies());
+  }
+
   @Override
   public Integer call() throws IOException {
+    Request request = ReadOptions.of(request(), ReadOptions.Purpose.HEURISTICS).request();
+    frontEnd = FrontEnd.STUDY;
     if (dryRun && target.out == null) {
       // A dry run with no folder is checked against one that does not exist.
       target.out = "file:/" + UUID.randomUUID();
     }
-    OutputOptions out = target.output(spark.runId, input);
+    OutputOptions out = target.output(spark.runId, request);
     long start = System.nanoTime();
     try (SparkRunner runner = spark.runner(StudyWorkload.COMMAND, terminal());
         Methods methods = plugins.methods(terminal(), new PluginFinder(runner, Map.of()))) {
       Commands commands = new Commands(runner, terminal());
-      StudySource study = source.source(methods, form.read(input, null), plugins);
+      StudySource study = source.source(methods, request, plugins);
       if (dryRun) {
         Job.Forecast forecast = commands.forecast(study, out);
         ForecastPrinter.print(forecast, terminal());

@@ -3,9 +3,9 @@ package org.keycell.internal.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.job.StudySource;
 import org.keycell.internal.methods.Methods;
+import org.keycell.internal.request.Request;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,7 +30,7 @@ public final class StudyOptions {
       description = "Where relative inputs lie (default: beside the study file).")
   @Nullable String base;
 
-  StudySource source(Methods methods, ReadOptions read, PluginOptions plugins) {
+  StudySource source(Methods methods, Request read, PluginOptions plugins) {
     return new StudySource(file, overrides, base, methods, read, plugins.words());
   }
 }

@@ -1,39 +1,59 @@
 package org.keycell.internal.input;
 
-import java.io.IOException;
+import java.util.List;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.Fault.Kind;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
 
-/** Why one instance cannot be read, and where in its file the cause lies. */
-public final class BadInputException extends RuntimeException {
-  /** The position of a fault that no single line or cell has. */
+/** A fault that keeps one record or one file from being read. The others may still be. */
+public final class BadInputException extends RefusalException {
+  /** The place of a fault that no single line or cell has. */
   public static final String WHOLE_FILE = "whole file";
 
   private static final long serialVersionUID = 1;
 
-  private final String position;
-  private final String reason;
-
-  public BadInputException(String position, String reason) {
-    super(position + ": " + reason, null, false, false);
-    this.position = position;
-    this.reason = reason;
+  public BadInputException(String place, String cause) {
+    this(Kind.MALFORMED, place, cause);
   }
 
-  /** Returns this fault with a further sentence. */
-  public BadInputException adding(String sentence) {
-    return new BadInputException(position, reason + ". " + sentence);
+  public BadInputException(Kind kind, String place, String cause) {
+    super(new Fault(kind, place, cause, List.of()));
+  }
+
+  private BadInputException(Fault fault) {
+    super(fault);
+  }
+
+  public static BadInputException damaged(String format) {
+    return new BadInputException(
+        Kind.DAMAGED,
+        WHOLE_FILE,
+        "this " + format + " file is damaged or cut short; write it again");
+  }
+
+  public boolean is(Kind... kinds) {
+    return List.of(kinds).contains(fault().kind());
+  }
+
+  @Override
+  public BadInputException or(String words, Option.Value... options) {
+    super.or(words, options);
+    return this;
   }
 
   /** Returns this fault, with a part of the file for its place if it has no nearer one. */
   public BadInputException within(String place) {
-    return position.equals(WHOLE_FILE) ? new BadInputException(place, reason) : this;
+    Fault fault = fault();
+    return fault.place().equals(WHOLE_FILE)
+        ? new BadInputException(new Fault(fault.kind(), place, fault.cause(), fault.remedies()))
+        : this;
   }
 
-  /** Tells whether the input is too large, so that no other reading is worth trying. */
-  public boolean isPastLimit() {
-    return reason.contains("past the limit");
-  }
-
-  public void report(String opening, InstanceSink sink) throws IOException {
-    sink.reject(position, opening + reason);
+  /** Returns this fault with some words before its cause. */
+  public BadInputException after(String opening) {
+    Fault fault = fault();
+    return new BadInputException(
+        new Fault(fault.kind(), fault.place(), opening + fault.cause(), fault.remedies()));
   }
 }

@@ -3,11 +3,13 @@ package org.keycell.internal.input;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.text.Words;
 
 /** A block of cells, counted from 1, on one sheet or on every sheet where that is null. */
@@ -63,6 +65,39 @@ public record CellRange(@Nullable String sheet, long top, int left, long bottom,
 
   static String letters(int column) {
     return column == 0 ? "" : letters((column - 1) / 26) + (char) ('A' + (column - 1) % 26);
+  }
+
+  /**
+   * Returns what empties, in a row of a sheet, the cells outside the user's range and those that
+   * are ignored.
+   */
+  public static BiFunction<Long, List<String>, List<String>> wanted(
+      String sheet, ReadOptions options) {
+    CellRange range = parse(options.range());
+    List<CellRange> ignored =
+        options.request().all(Option.IGNORE).stream()
+            .filter(CellRange::isRange)
+            .map(CellRange::parse)
+            .filter(each -> each.sheet == null || each.sheet.equalsIgnoreCase(sheet))
+            .toList();
+    return (line, row) -> {
+      List<String> cells = range.cut(line, row);
+      return ignored.isEmpty()
+          ? cells
+          : IntStream.range(0, cells.size())
+              .mapToObj(
+                  k ->
+                      ignored.stream()
+                              .anyMatch(
+                                  each ->
+                                      each.top <= line
+                                          && line <= each.bottom
+                                          && each.left <= k + 1
+                                          && k < each.right)
+                          ? ""
+                          : cells.get(k))
+              .toList();
+    };
   }
 
   /** Returns a row with nothing in the cells outside. */

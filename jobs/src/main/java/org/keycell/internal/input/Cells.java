@@ -5,6 +5,8 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Problem;
 
@@ -17,15 +19,8 @@ public final class Cells {
   /** Stands for a formula of a workbook that no program has worked out. */
   public static final String UNCALCULATED = "a formula that was never calculated";
 
-  public static final String CALCULATE =
-      "open the workbook in a spreadsheet program, recalculate it and save it";
-
   public static final String MERGED =
       "this cost is part of a merged cell; unmerge it, and give each route its own cost";
-
-  public static final String ENDLESS_GAIN =
-      "the cost is minus infinity, which forbids a route only among profits; if these are profits,"
-          + " give --maximize";
 
   private static final Pattern FORBIDDEN = Pattern.compile("(?i)[mx.∞×—–-]|[-+]?inf(inity)?|-∞");
   private static final Pattern INFINITE = Pattern.compile("(?i)∞|\\+?inf(inity)?|unlimited");
@@ -59,6 +54,11 @@ public final class Cells {
         || (!Character.isDigit(cell.charAt(0)) && FORBIDDEN.matcher(cell).matches());
   }
 
+  /** Tells whether a cell holds a number, or a formula in place of one. */
+  public static boolean isValue(String cell) {
+    return isNumber(cell) || cell.equals(UNCALCULATED);
+  }
+
   public static boolean isText(String cell) {
     return !isForbidden(cell) && !isNumber(cell);
   }
@@ -72,11 +72,19 @@ public final class Cells {
   public static @Nullable BigDecimal cost(
       String cell, Notation notation, boolean isProfit, Supplier<String> position) {
     if (!isProfit && isMinusInfinity(cell)) {
-      throw new BadInputException(position.get(), ENDLESS_GAIN);
+      throw endlessGain(position.get());
     }
     return isForbidden(cell)
         ? null
         : number(cell, notation, position, "the cost", ", or M for a forbidden route");
+  }
+
+  public static BadInputException endlessGain(String place) {
+    return new BadInputException(
+            Fault.Kind.OBJECTIVE,
+            place,
+            "the cost is minus infinity, which forbids a route only among profits")
+        .or("if these are profits, give {}", Option.MAXIMIZE.is());
   }
 
   public static boolean isMinusInfinity(String cell) {
@@ -129,7 +137,7 @@ public final class Cells {
       return number;
     }
     if (cell.equals(UNCALCULATED)) {
-      throw new BadInputException(position.get(), what + " is " + UNCALCULATED + "; " + CALCULATE);
+      throw uncalculated(position.get(), what);
     }
     String cause = what + " is " + (cell.isEmpty() ? "missing" : quote(cell));
     if (cell.length() > Numbers.LONGEST) {
@@ -140,6 +148,15 @@ public final class Cells {
       cause += ", which accountants write for 0 and others for no route";
     }
     throw new BadInputException(position.get(), cause + "; give a number" + alternative);
+  }
+
+  public static BadInputException uncalculated(String place, String what) {
+    return new BadInputException(
+        place,
+        what
+            + " is "
+            + UNCALCULATED
+            + "; open the workbook in a spreadsheet program, recalculate it and save it");
   }
 
   /** Quotes a cell that should be a number. */

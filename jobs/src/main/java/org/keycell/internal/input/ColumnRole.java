@@ -3,10 +3,11 @@ package org.keycell.internal.input;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.text.Spelling;
 
-/** What a column of lanes can hold, as {@code --columns} names it. */
+/** What a column of lanes can hold. The fingerprints of stored tables rest on this order. */
 public enum ColumnRole {
   INSTANCE_ID,
   SOURCE,
@@ -16,24 +17,38 @@ public enum ColumnRole {
   DEMAND,
   CAPACITY,
   MINIMUM,
-  CARRIER;
+  CARRIER,
+  OPEN,
+  /** A cost for each unit that leaves a source. */
+  SUPPLY_COST,
+  DEMAND_COST;
 
   public static final List<ColumnRole> NAMES = List.of(SOURCE, DESTINATION, CARRIER);
   public static final List<ColumnRole> NUMBERS = List.of(COST, SUPPLY, DEMAND, CAPACITY, MINIMUM);
 
   /** Those that a table of routes may have or lack. */
-  public static final List<ColumnRole> OPTIONAL = List.of(CAPACITY, MINIMUM, CARRIER);
+  public static final List<ColumnRole> OPTIONAL = List.of(CAPACITY, MINIMUM, CARRIER, OPEN);
 
-  public static ColumnRole named(String name) {
+  /** Refuses what is no role, with or without a table before it. */
+  static void requireKnown(String typed) {
     List<String> names = Stream.of(values()).map(ColumnRole::toString).toList();
-    if (!names.contains(name)) {
-      throw new RefusalException(Spelling.unknown("column role", name, names));
+    if (!names.contains(typed)
+        && !names.contains(
+            typed.replaceFirst("^(lanes|supply|demand|nodes)\\.(?!cost)|^lanes\\.", ""))) {
+      throw new RefusalException(
+          Spelling.unknown("column role", typed, names)
+              + ". A role may follow a table, as in demand.destination");
     }
-    return values()[names.indexOf(name)];
+  }
+
+  /** Returns the option that gives a column this role in a table. */
+  public Option.Value in(TableRole table, String column) {
+    return Option.COLUMNS.is(
+        (table.hasLanes() || compareTo(OPEN) > 0 ? "" : table.scope() + ".") + this + "=" + column);
   }
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return name().toLowerCase(Locale.ROOT).replace("_cost", ".cost");
   }
 }

@@ -3,8 +3,8 @@ package org.keycell.internal.input;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.HexFormat;
-import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 
 /** What the first bytes of a file say it is. */
 public enum FileKind {
@@ -32,31 +32,16 @@ public enum FileKind {
 
   /** Text may start with those three letters too. */
   private static boolean endsAsOrc(ByteSource source) throws IOException {
-    try (InputStream in = source.openAt(Math.max(0, source.size() - 4))) {
+    try (InputStream in = source.opener().at(Math.max(0, source.size() - 4))) {
       return HexFormat.of().formatHex(in.readNBytes(3)).equals(ORC.magic) && source.size() > 4;
     }
   }
 
   /** Returns a file's content, without gzip around it. */
   public static ByteSource unpacked(ByteSource source) throws IOException {
-    if (of(source) != GZIP) {
-      return source;
-    }
-    return new ByteSource() {
-      @Override
-      public String name() {
-        return source.name();
-      }
-
-      @Override
-      public InputStream open() throws IOException {
-        return new GzipStream(source.open());
-      }
-
-      @Override
-      public Map<String, String> partition() {
-        return source.partition();
-      }
-    };
+    // The JDK's stream stops in silence where a later member is cut short.
+    return of(source) != GZIP
+        ? source
+        : source.unpacked("gzip", in -> new GzipCompressorInputStream(in, true));
   }
 }

@@ -2,14 +2,11 @@ package org.keycell.internal.input;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.exact.Doubles;
-import org.keycell.internal.text.RefusalException;
-import org.keycell.internal.text.Words;
 
 /**
  * The two ways to write decimals. Each allows the other's sign, spaces or apostrophes between
@@ -41,15 +38,6 @@ public enum Notation {
                 + decimal
                 + (group.equals(",") ? "(\\d*)" : "(\\d+)")
                 + ")?([eE][-+]?\\d{1,4})?");
-  }
-
-  public static Notation named(String name) {
-    return switch (name.toLowerCase(Locale.ROOT)) {
-      case "point", "dot", "." -> POINT;
-      case "comma", "," -> COMMA;
-      default ->
-          throw new RefusalException("decimal is " + Words.quote(name) + "; write point or comma");
-    };
   }
 
   /** Returns the number in a cell, or null if it holds none in this notation. */

@@ -3,10 +3,14 @@ package org.keycell.internal.input;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.instance.Instance;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 
 /** Finds out from a table's numbers whether they have a decimal point or a decimal comma. */
@@ -55,10 +59,10 @@ public final class NotationVote {
   }
 
   /**
-   * Reads a table in its notation. Where the numbers leave that open, totals that balance in one
+   * Returns the table's notation. Where the numbers leave that open, totals that balance in one
    * only decide.
    */
-  public Reading read(Function<Notation, Reading> reading) {
+  public Notation settle(Function<Notation, Instance> reading) {
     if (given == null && evidence.size() > 1) {
       throw new BadInputException(
           BadInputException.WHOLE_FILE,
@@ -67,20 +71,32 @@ public final class NotationVote {
               + evidence.get(Notation.COMMA)
               + " a decimal comma; write all alike");
     }
-    Notation known = given != null ? given : shown();
-    if (known != null || doubtful == null) {
-      return reading.apply(known != null ? known : Notation.POINT);
-    }
-    List<Reading> balanced =
-        Stream.of(Notation.values()).map(reading).filter(Reading::isBalanced).toList();
-    if (balanced.size() != 1) {
-      throw new BadInputException(doubtfulPosition, ambiguity(doubtful));
-    }
-    return balanced.get(0);
+    List<Notation> balanced =
+        given != null || shown() != null || doubtful == null
+            ? List.of()
+            : Stream.of(Notation.values())
+                .filter(each -> reading.apply(each).isBalanced())
+                .toList();
+    return balanced.size() == 1 ? balanced.get(0) : settle();
   }
 
-  public static String ambiguity(String cell) {
-    return "%s can be %s (--decimal point) or %s (--decimal comma); say which"
-        .formatted(Words.quote(cell), Notation.POINT.parse(cell), Notation.COMMA.parse(cell));
+  /** Returns the notation of numbers that have no totals to show it. */
+  public Notation settle() {
+    if (given == null && shown() == null && doubtful != null) {
+      throw ambiguity(doubtfulPosition, doubtful);
+    }
+    return given != null ? given : Objects.requireNonNullElse(shown(), Notation.POINT);
+  }
+
+  /** Reads a table in its notation. */
+  public Instance read(Function<Notation, Instance> reading) {
+    return reading.apply(settle(reading));
+  }
+
+  public static BadInputException ambiguity(String place, String cell) {
+    return new BadInputException(
+            Fault.Kind.DECIMAL, place, Words.quote(cell) + " can be two numbers")
+        .or("for " + Notation.POINT.parse(cell) + ", give {}", Option.DECIMAL.is("point"))
+        .or("for " + Notation.COMMA.parse(cell) + ", give {}", Option.DECIMAL.is("comma"));
   }
 }

@@ -3,111 +3,98 @@ package org.keycell.internal.input;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.exact.Doubles;
+import org.keycell.solver.Problem;
 
-/**
- * The cells of a table whose size is not yet known, at a few bytes each, so that one past the limit
- * is refused long before it fills the heap. They are added in order, then taken once in order.
- */
+/** Some numbers, each a double, or the decimal itself where no double stands for it, or none. */
 public final class Numbers {
   /** The most characters that a number may have. */
   public static final int LONGEST = 100;
 
-  private static final int WHOLE = 0;
-  private static final int DECIMAL = 1;
-  private static final int LONG_DECIMAL = 2;
-  private static final int FORBIDDEN = 3;
-  private static final int LARGEST_CHUNK = 1 << 16;
+  /** NaN for none. Beside a decimal, it has only its sign. Empty until a number is set. */
+  private double[] values = {};
 
-  private final Deque<ByteBuffer> chunks = new ArrayDeque<>();
-  private ByteBuffer last = ByteBuffer.allocate(0);
-  private ByteBuffer first = ByteBuffer.allocate(0);
-  private long count;
+  private final Map<Integer, BigDecimal> decimals = new HashMap<>();
+  private int count;
 
-  public long count() {
+  /** Starts with so many places that hold none. */
+  public Numbers(int count) {
+    this.count = count;
+  }
+
+  public int count() {
     return count;
   }
 
-  public void add(long value) {
-    if (value << 3 >> 3 == value) {
-      start(value, WHOLE);
+  /** Sets a number. At the place after the last, that adds one. */
+  public void set(int index, double value) {
+    count = Math.max(count, index + 1);
+    if (index >= values.length) {
+      int before = values.length;
+      values = Arrays.copyOf(values, Math.max(count, before + before / 2));
+      Arrays.fill(values, before, values.length, Double.NaN);
+    }
+    values[index] = value;
+  }
+
+  public void set(int index, @Nullable BigDecimal value) {
+    set(index, value == null ? Double.NaN : Doubles.of(value));
+    decimals.remove(index);
+    if (value != null && Double.isNaN(values[index])) {
+      values[index] = value.signum();
+      decimals.put(index, value);
+    }
+  }
+
+  public boolean has(int index) {
+    return !Double.isNaN(real(index));
+  }
+
+  private double real(int index) {
+    return index >= 0 && index < values.length ? values[index] : Double.NaN;
+  }
+
+  public boolean isDouble(int index) {
+    return decimals.isEmpty() || !decimals.containsKey(index);
+  }
+
+  /** Gives a problem a number as the cost of a route. None, or a negative index, forbids it. */
+  public void give(int index, Problem.Builder problem, int row, int column) {
+    if (!has(index)) {
+      problem.forbid(row, column);
+    } else if (isDouble(index)) {
+      problem.cost(row, column, values[index]);
     } else {
-      add(BigDecimal.valueOf(value));
+      problem.cost(row, column, decimal(index));
     }
   }
 
-  public void add(BigDecimal value) {
-    BigInteger digits = value.unscaledValue();
-    if (digits.bitLength() < Long.SIZE) {
-      start(value.scale(), DECIMAL);
-      put(digits.longValue());
-    } else {
-      byte[] bytes = digits.toByteArray();
-      start(value.scale(), LONG_DECIMAL);
-      put(bytes.length);
-      last.put(bytes);
-    }
+  /**
+   * Returns the doubles at some places. Those that are {@link #isDouble no doubles} have to be set.
+   */
+  public double[] reals(int[] indexes, double ifNone) {
+    return IntStream.of(indexes)
+        .mapToDouble(index -> has(index) ? values[index] : ifNone)
+        .toArray();
   }
 
-  public void addForbidden() {
-    start(0, FORBIDDEN);
+  public BigDecimal decimal(int index) {
+    return isDouble(index) ? Doubles.decimal(values[index]) : requireNonNull(decimals.get(index));
   }
 
-  private void start(long value, int kind) {
-    if (last.remaining() < LONGEST) {
-      last = ByteBuffer.allocate(Math.min(LARGEST_CHUNK, 2 * last.capacity() + 4 * LONGEST));
-      chunks.add(last);
-    }
-    put(value << 2 | kind);
-    count++;
+  /** Compares a number with one of some others. None is the greatest. */
+  public int compare(int index, Numbers others, int other) {
+    return (isDouble(index) && others.isDouble(other)) || !has(index) || !others.has(other)
+        ? Double.compare(real(index), others.real(other))
+        : decimal(index).compareTo(others.decimal(other));
   }
 
-  /** Writes seven bits a byte, with the sign lowest, so that small magnitudes are short. */
-  private void put(long value) {
-    long bits = value << 1 ^ value >> 63;
-    for (; bits >>> 7 != 0; bits >>>= 7) {
-      last.put((byte) (bits | 0x80));
-    }
-    last.put((byte) bits);
-  }
-
-  private long get() {
-    if (!first.hasRemaining()) {
-      first = chunks.remove().flip();
-    }
-    long bits = 0;
-    for (int shift = 0; ; shift += 7) {
-      byte next = first.get();
-      bits |= (next & 0x7fL) << shift;
-      if (next >= 0) {
-        return bits >>> 1 ^ -(bits & 1);
-      }
-    }
-  }
-
-  /** Takes the next cell, which is null for a forbidden route. */
-  public @Nullable BigDecimal take() {
-    long head = get();
-    if ((head & 3) == LONG_DECIMAL) {
-      byte[] bytes = new byte[(int) get()];
-      first.get(bytes);
-      return new BigDecimal(new BigInteger(bytes), (int) (head >> 2));
-    }
-    if ((head & 3) == DECIMAL) {
-      return BigDecimal.valueOf(get(), (int) (head >> 2));
-    }
-    return (head & 3) == WHOLE ? BigDecimal.valueOf(head >> 2) : null;
-  }
-
-  /** Takes the next cells, none of which may be forbidden. */
-  public BigDecimal[] take(int cells) {
-    BigDecimal[] values = new BigDecimal[cells];
-    Arrays.setAll(values, k -> requireNonNull(take()));
-    return values;
+  public int compare(int index, int other) {
+    return compare(index, this, other);
   }
 }

@@ -1,205 +1,137 @@
 package org.keycell.internal.input;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.Serializable;
+import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.InputFormat;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Objective;
 import org.keycell.solver.Problem;
 
 /**
- * What the user has said about how to read files.
+ * How to read files: what a request says of that, checked and typed.
  *
- * @param maxCells the most cells that one instance may have
- * @param decimal null to go by the file
- * @param range the cells of a sheet that hold the table, as {@code B2:F9} or {@code Sheet!B2:F9}
- * @param columns the column of each role in tables of lanes
- * @param order that of the blocks of benchmark text
- * @param pointers where the costs and the amounts are
- * @param objective null if none was given; unlike {@code maximize}, it also holds for generated
- *     instances
  * @param zone that in which a timestamp is written, where it is an id or a name
  */
-public record ReadOptions(
-    long maxCells,
-    InputFormat format,
-    @Nullable Notation decimal,
-    @Nullable String range,
-    boolean maximize,
-    Map<String, String> columns,
-    @Nullable List<Section> order,
-    @Nullable Pointers pointers,
-    @Nullable Objective objective,
-    NetworkOptions networks,
-    PlanOptions plans,
-    ZoneId zone)
-    implements Serializable {
-  public static final long DEFAULT_MAX_CELLS = 50_000_000;
-  public static final ReadOptions DEFAULTS = limitedTo(DEFAULT_MAX_CELLS);
+public record ReadOptions(Request request, Purpose purpose, ZoneId zone) implements Serializable {
+  public static final ReadOptions DEFAULTS =
+      of(Request.of(FrontEnd.COMMAND_LINE), Purpose.HEURISTICS);
 
-  /** Refuses a range or a role that is not one. */
-  public ReadOptions {
-    if (range != null) {
-      CellRange.parse(range);
+  /** What the instances are read for. */
+  public enum Purpose {
+    /** Only plain tables will do. */
+    HEURISTICS,
+    /** Networks will too. */
+    OPTIMUM,
+    /**
+     * Likewise, and nobody looks at the rows: their order plays no part, and no cost may be
+     * missing.
+     */
+    PIPELINE
+  }
+
+  /**
+   * A path that was named, and what it holds if that is lanes or their amounts.
+   *
+   * @param range the table's own cells, if it shares its file with the lanes
+   */
+  public record Input(String path, TableRole role, @Nullable String range) {}
+
+  /** Refuses options that do not go together, or that are no range, role or encoding. */
+  public static ReadOptions of(Request request, Purpose purpose) {
+    ReadOptions options = new ReadOptions(request, purpose, ZoneOffset.UTC);
+    request.requireApart(Option.MEET_DEMAND, Option.PARTIAL);
+    request.requireApart(Option.NO_TRANSSHIP, Option.NODES, Option.TRANSSHIP);
+    request.requireApart(Option.NODES, Option.SUPPLY, Option.DEMAND);
+    request.requireApart(
+        Option.COSTS,
+        Option.LANES,
+        Option.RANGE,
+        Option.ORDER,
+        options.format() == InputFormat.BLOCKS ? Option.LANES : Option.FORMAT);
+    request.requireApart(Option.ORDER, Option.FORMAT, Option.RANGE);
+    for (Option option :
+        List.of(Option.NODES, Option.TRANSSHIP, Option.PARTIAL, Option.MEET_DEMAND)) {
+      boolean timed = options.objective() == Objective.TIME && option != Option.MEET_DEMAND;
+      if (request.has(option) && (timed || purpose == Purpose.HEURISTICS)) {
+        throw new RefusalException(
+                (timed ? "the least time is" : "the heuristics and MODI are")
+                    + " defined on plain tables")
+            .or("drop {}" + (timed ? "" : ", or ask only for the optimum"), option.is());
+      }
     }
-    columns.keySet().forEach(ColumnRole::named);
-    if (maximize && objective != null && objective != Objective.MAX) {
-      throw new RefusalException(
-          "the objective is " + objective + ", so it does not go with maximize; drop one");
+    if (request.has(Option.SUPPLY) != request.has(Option.DEMAND)
+        || (!options.hasLanes()
+            && (request.has(Option.SUPPLY) != request.has(Option.COSTS)
+                || request.has(Option.NODES)))) {
+      throw new RefusalException("a part of the problem is missing")
+          .or("a matrix needs {}", Option.COSTS.is(), Option.SUPPLY.is(), Option.DEMAND.is())
+          .or(
+              "lanes need {}, unless each repeats its amounts",
+              Option.LANES.is(),
+              Option.SUPPLY.is(),
+              Option.DEMAND.is())
+          .or("a network needs {}", Option.LANES.is(), Option.NODES.is());
     }
-    maximize |= objective == Objective.MAX;
-    if (plans.meetDemand() && networks.partial()) {
-      throw new RefusalException(
-          "--meet-demand wants all demand met, and --partial does not; drop one");
-    }
-    if (objective == Objective.TIME && !networks.flags().isEmpty()) {
-      throw new RefusalException(
-          "the least time is defined on tables, so it does not go with " + networks.flags().get(0));
-    }
-    if (pointers != null && (format != InputFormat.AUTO || range != null || order != null)) {
-      throw new RefusalException(
-          "costs, supply and demand say where everything is, so they do not go with format, range"
-              + " or order");
-    }
-    if (order != null && (format != InputFormat.AUTO || range != null)) {
-      throw new RefusalException(
-          "order is for benchmark text, and does not go with format or range");
+    options.requireValues();
+    return options;
+  }
+
+  private void requireValues() {
+    CellRange.parse(range());
+    Stream.of(Option.COSTS, Option.SUPPLY, Option.DEMAND, Option.NODES, Option.IGNORE)
+        .flatMap(option -> request.all(option).stream())
+        .filter(CellRange::isRange)
+        .forEach(CellRange::parse);
+    order();
+    encoding();
+    request
+        .columns()
+        .forEach(
+            (role, names) -> {
+              ColumnRole.requireKnown(role);
+              if (names.size() > 1 && !role.endsWith("cost")) {
+                throw new RefusalException(
+                    "two columns are named for the " + role + "; only costs add up");
+              }
+            });
+    Set<String> seen = new HashSet<>();
+    for (String name : Stream.concat(by().stream(), keep().stream()).toList()) {
+      if (name.isBlank() || !seen.add(name.toLowerCase(Locale.ROOT))) {
+        throw new RefusalException(
+                name.isBlank()
+                    ? "a column with no name is given"
+                    : "the column " + Words.quote(name) + " is named twice")
+            .or("name each once in {}", Option.BY.is(), Option.KEEP.is());
+      }
     }
   }
 
-  public ReadOptions(
-      long maxCells,
-      InputFormat format,
-      @Nullable Notation decimal,
-      @Nullable String range,
-      boolean maximize,
-      Map<String, String> columns) {
-    this(maxCells, format, decimal, range, maximize, columns, null, null, null);
+  public ReadOptions with(Option.Value value) {
+    return new ReadOptions(request.with(value), purpose, zone);
   }
 
-  public ReadOptions(
-      long maxCells,
-      InputFormat format,
-      @Nullable Notation decimal,
-      @Nullable String range,
-      boolean maximize,
-      Map<String, String> columns,
-      @Nullable List<Section> order,
-      @Nullable Pointers pointers,
-      @Nullable Objective objective) {
-    this(
-        maxCells,
-        format,
-        decimal,
-        range,
-        maximize,
-        columns,
-        order,
-        pointers,
-        objective,
-        NetworkOptions.TABLES_ONLY,
-        PlanOptions.NONE,
-        ZoneOffset.UTC);
-  }
-
-  public ReadOptions with(NetworkOptions otherNetworks, PlanOptions otherPlans) {
-    return new ReadOptions(
-        maxCells,
-        format,
-        decimal,
-        range,
-        maximize,
-        columns,
-        order,
-        pointers,
-        objective,
-        otherNetworks,
-        otherPlans,
-        zone);
+  public ReadOptions without(Option... options) {
+    return new ReadOptions(request.without(options), purpose, zone);
   }
 
   public ReadOptions in(ZoneId other) {
-    return new ReadOptions(
-        maxCells, format, decimal, range, maximize, columns, order, pointers, objective, networks,
-        plans, other);
-  }
-
-  /** Returns, by its flag, the value of each option that can change what is read or solved. */
-  public Map<String, String> flags() {
-    Map<String, @Nullable Object> given = new LinkedHashMap<>();
-    given.put("--max-cells", maxCells);
-    given.put("--format", format);
-    given.put("--decimal", decimal == null ? null : decimal.name().toLowerCase(Locale.ROOT));
-    given.put("--range", range);
-    given.put("--objective", asked());
-    given.put("--columns", new TreeMap<>(columns).entrySet());
-    given.put("--order", order);
-    given.put("--costs", pointers == null ? null : pointers.costs());
-    given.put("--supply", pointers == null ? null : pointers.supply());
-    given.put("--demand", pointers == null ? null : pointers.demand());
-    given.put("--transship", networks.transship());
-    given.put("--partial", networks.partial());
-    given.put("--by", plans.by());
-    given.put("--keep", plans.keep());
-    given.put("--meet-demand", plans.meetDemand());
-    given.put("--sensitivity", plans.sensitivity());
-    Map<String, String> flags = new LinkedHashMap<>();
-    given.forEach((flag, value) -> flags.put(flag, inWords(value)));
-    return flags;
-  }
-
-  private static String inWords(@Nullable Object value) {
-    if (value instanceof Collection<?> items && !items.isEmpty()) {
-      return Words.quote(items.stream().map(String::valueOf).collect(joining(",")));
-    }
-    if (value == null || value instanceof Collection<?> || value.equals(false)) {
-      return "not given";
-    }
-    return value.equals(true) ? "given" : Words.quote(value.toString());
-  }
-
-  /** Returns the most lanes that one instance may have. */
-  public long mostLanes() {
-    return networks.allowed() ? Math.max(maxCells, NetworkOptions.MOST_LANES) : maxCells;
-  }
-
-  /** Says that there are more lanes than that. */
-  public String tooManyLanes() {
-    return networks.allowed()
-        ? "the lanes are past the limit of "
-            + Words.whole(mostLanes())
-            + "; raise it with --max-cells if the heap allows"
-        : tooLarge("the table");
-  }
-
-  /** Returns these options with another word on the layout. */
-  public ReadOptions with(InputFormat otherFormat, @Nullable String otherRange) {
-    return new ReadOptions(
-        maxCells,
-        otherFormat,
-        decimal,
-        otherRange,
-        maximize,
-        columns,
-        null,
-        null,
-        objective,
-        networks,
-        plans,
-        zone);
+    return new ReadOptions(request, purpose, other);
   }
 
   /**
@@ -207,59 +139,200 @@ public record ReadOptions(
    * they name one.
    */
   public ReadOptions at(@Nullable String cells) {
-    String sheet = CellRange.parse(range).sheet();
+    String sheet = CellRange.parse(range()).sheet();
     return cells == null
         ? this
-        : with(format, sheet == null || cells.contains("!") ? cells : sheet + "!" + cells);
+        : with(Option.RANGE.is(sheet == null || cells.contains("!") ? cells : sheet + "!" + cells));
   }
 
-  public static ReadOptions limitedTo(long maxCells) {
-    return new ReadOptions(maxCells, InputFormat.AUTO, null, null, false, Map.of());
-  }
-
-  /** Returns the files that are read beside each input file. */
-  public List<String> companions() {
-    return pointers == null ? List.of() : pointers.companions();
-  }
-
-  /** Says that a table is past the limit. */
-  public String tooLarge(String table) {
-    return table
-        + " is past the limit of "
-        + Words.whole(maxCells)
-        + " cells; raise it with --max-cells if the heap allows";
-  }
-
-  /** Starts a problem, after checking its size. */
-  public Problem.Builder builder(long rows, long columnCount, String position) {
-    if ((double) rows * columnCount > maxCells) {
-      throw new BadInputException(position, tooLarge("a table of " + rows + " x " + columnCount));
+  /** Returns what to read, given the files that were named without an option. */
+  public List<Input> inputs(List<String> named) {
+    String own = request.one(hasLanes() ? Option.LANES : Option.COSTS);
+    if (own == null || (!hasLanes() && CellRange.isRange(own))) {
+      if (own != null && named.isEmpty()) {
+        throw new RefusalException(
+            "the costs are the range " + Words.quote(own) + "; name the file that has it");
+      }
+      return named.stream().map(path -> new Input(path, TableRole.ALL, null)).toList();
     }
-    Problem.Builder builder = Problem.builder((int) rows, (int) columnCount);
-    return builder.objective(Objects.requireNonNullElse(asked(), Objective.MIN));
-  }
-
-  /** Returns the objective that was asked for files, if one was. */
-  public @Nullable Objective asked() {
-    return maximize ? Objective.MAX : objective;
-  }
-
-  /** Returns the objective of generated instances. */
-  public Objective ofGenerated() {
-    return objective == null ? Objective.MIN : objective;
-  }
-
-  /** Returns the objective of a name, or refuses it. */
-  public static Objective objectiveNamed(String name) {
-    List<String> names = Stream.of(Objective.values()).map(Objective::toString).toList();
-    if (!names.contains(name)) {
-      throw new RefusalException(Spelling.unknown("objective", name, names));
+    if (!named.isEmpty()) {
+      throw new RefusalException(
+          "the "
+              + (hasLanes() ? "lanes" : "costs")
+              + " are the file "
+              + Words.quote(own)
+              + ", so name no other; a range is written as B2:D4");
     }
-    return Objective.values()[names.indexOf(name)];
+    List<Input> inputs = new ArrayList<>();
+    for (TableRole role :
+        hasLanes()
+            ? List.of(TableRole.SUPPLY, TableRole.DEMAND, TableRole.NODES)
+            : List.<TableRole>of()) {
+      request
+          .all(Option.valueOf(role.name()))
+          .forEach(
+              place ->
+                  inputs.add(
+                      CellRange.isRange(place)
+                          ? new Input(own, role, place)
+                          : new Input(place, role, null)));
+    }
+    inputs.add(0, new Input(own, inputs.isEmpty() ? TableRole.ALL : TableRole.ROUTES, null));
+    return inputs;
+  }
+
+  public boolean hasLanes() {
+    return request.has(Option.LANES);
+  }
+
+  /**
+   * Returns where the costs, the supplies and the demands of a matrix are; nothing if the user has
+   * not said.
+   */
+  public List<String> pointers() {
+    return !request.has(Option.COSTS)
+        ? List.of()
+        : Stream.of(Option.COSTS, Option.SUPPLY, Option.DEMAND)
+            .map(option -> request.all(option).get(0))
+            .toList();
+  }
+
+  public InputFormat format() {
+    return InputFormat.valueOf(
+        Objects.toString(request.one(Option.FORMAT), "auto")
+            .toUpperCase(Locale.ROOT)
+            .replace('-', '_'));
   }
 
   /** Tells whether nothing has been said about the layout. */
   public boolean leavesFormOpen() {
-    return format == InputFormat.AUTO && range == null && order == null;
+    return Stream.of(Option.FORMAT, Option.RANGE, Option.ORDER).noneMatch(request::has);
+  }
+
+  public @Nullable String range() {
+    return request.one(Option.RANGE);
+  }
+
+  public @Nullable List<Quantity> order() {
+    return request.has(Option.ORDER) ? Quantity.order(request.all(Option.ORDER).get(0)) : null;
+  }
+
+  public @Nullable Notation decimal() {
+    return request.has(Option.DECIMAL)
+        ? Notation.valueOf(request.all(Option.DECIMAL).get(0).toUpperCase(Locale.ROOT))
+        : null;
+  }
+
+  public @Nullable Charset encoding() {
+    String name = request.one(Option.ENCODING);
+    try {
+      return name == null ? null : Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new RefusalException(
+          "there is no encoding "
+              + Words.quote(String.valueOf(name))
+              + "; name one such as UTF-8, windows-1250 or Shift_JIS");
+    }
+  }
+
+  /** Returns the objective that was asked for, if one was. */
+  public @Nullable Objective objective() {
+    return request.has(Option.OBJECTIVE)
+        ? Objective.valueOf(request.all(Option.OBJECTIVE).get(0).toUpperCase(Locale.ROOT))
+        : null;
+  }
+
+  public boolean maximize() {
+    return "max".equals(request.one(Option.OBJECTIVE));
+  }
+
+  /** Returns the objective of generated instances, for which {@code maximize} does not hold. */
+  public Objective ofGenerated() {
+    return request.has(Option.MAXIMIZE)
+        ? Objective.MIN
+        : Objects.requireNonNullElse(objective(), Objective.MIN);
+  }
+
+  public List<String> by() {
+    return request.all(Option.BY);
+  }
+
+  public List<String> keep() {
+    return request.all(Option.KEEP);
+  }
+
+  /** Tells whether an instance may have bounds and hubs. */
+  public boolean takesNetworks() {
+    return purpose != Purpose.HEURISTICS && objective() != Objective.TIME;
+  }
+
+  public boolean transship() {
+    return request.has(Option.TRANSSHIP);
+  }
+
+  public boolean allowsMissing(ColumnRole role) {
+    return request.all(Option.ALLOW_MISSING).contains(role.toString());
+  }
+
+  /** Tells whether the user has said that something of this name plays no part. */
+  public boolean ignores(String name) {
+    return request.all(Option.IGNORE).stream()
+        .anyMatch(typed -> Spelling.loose(typed).equals(Spelling.loose(name)));
+  }
+
+  /** Returns a list option with some more values, as a remedy gives it. */
+  public Option.Value adding(Option option, List<String> more) {
+    return option.is(
+        Stream.concat(request.all(option).stream(), more.stream()).distinct().toList());
+  }
+
+  /** Returns the refusal of things that are not used, and may change the problem. */
+  public BadInputException unused(String place, String cause, List<String> names) {
+    return new BadInputException(Fault.Kind.UNUSED, place, cause)
+        .or("if that plays no part, give {}", adding(Option.IGNORE, names));
+  }
+
+  /** Returns a warning of harmless things of one kind that are not used. */
+  public String harmless(String kind, List<String> names) {
+    return "the %s %s not used; to confirm that, give %s"
+        .formatted(
+            kind
+                + (names.size() == 1 ? " " : "s ")
+                + Words.list(names.stream().map(Words::quote).toList(), 20),
+            names.size() == 1 ? "is" : "are",
+            request.frontEnd().spell(List.of(adding(Option.IGNORE, names))));
+  }
+
+  public long maxCells() {
+    return request.count(Option.MAX_CELLS, Request.DEFAULT_MAX_CELLS);
+  }
+
+  /** Returns the most lanes that one instance may have. */
+  public long mostLanes() {
+    return purpose == Purpose.HEURISTICS
+        ? maxCells()
+        : Math.max(maxCells(), Request.DEFAULT_MAX_CELLS);
+  }
+
+  public BadInputException tooManyLanes(String place) {
+    return pastLimit(place, "the lanes are past the limit of " + Words.whole(mostLanes()));
+  }
+
+  public BadInputException tooLarge(String place, String table) {
+    return pastLimit(place, table + " is past the limit of " + Words.whole(maxCells()) + " cells");
+  }
+
+  private static BadInputException pastLimit(String place, String cause) {
+    return new BadInputException(Fault.Kind.LIMIT, place, cause)
+        .or("to lift it, if the heap allows, give {}", Option.MAX_CELLS.is("2000000000"));
+  }
+
+  /** Starts a problem, after checking its size. */
+  public Problem.Builder builder(long rows, long columns, String place) {
+    if ((double) rows * columns > maxCells()) {
+      throw tooLarge(place, "a table of " + rows + " x " + columns);
+    }
+    return Problem.builder((int) rows, (int) columns)
+        .objective(Objects.requireNonNullElse(objective(), Objective.MIN));
   }
 }

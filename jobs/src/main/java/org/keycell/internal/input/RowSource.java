@@ -1,7 +1,9 @@
 package org.keycell.internal.input;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import org.keycell.internal.text.Words;
 
 /** A table that can be read more than once. */
@@ -29,9 +31,22 @@ public interface RowSource {
     return false;
   }
 
-  /** Returns what may make some of the table's cells wrong. */
-  default List<String> warnings() throws IOException {
-    return List.of();
+  /** Returns the first rows that pass a test, up to a number. */
+  default List<List<String>> first(int most, Predicate<List<String>> test) throws IOException {
+    List<List<String>> found = new ArrayList<>();
+    try (Rows rows = open()) {
+      for (List<String> row; found.size() < most && (row = rows.next()) != null; ) {
+        if (test.test(row)) {
+          found.add(row);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Tells whether two rows hold numbers. A sheet with fewer holds notes. */
+  default boolean hasNumbers() throws IOException {
+    return first(2, row -> row.stream().anyMatch(Cells::isValue)).size() == 2;
   }
 
   /** Names a cell, counted from 1. */

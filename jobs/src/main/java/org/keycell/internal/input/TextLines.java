@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.request.Fault;
 import org.keycell.internal.text.Words;
 
 /** Text a line at a time, with a limit on a line's length. */
@@ -23,7 +24,7 @@ public final class TextLines implements Closeable {
   private long number;
 
   public TextLines(ByteSource source) throws IOException {
-    in = new TextDecoder(source.open());
+    in = source.text();
   }
 
   /**
@@ -34,7 +35,7 @@ public final class TextLines implements Closeable {
     StringBuilder text = new StringBuilder();
     char[] chunk = new char[1 << 13];
     long lines = 0;
-    try (Reader in = new TextDecoder(source.open())) {
+    try (Reader in = source.text()) {
       for (int count = in.read(chunk);
           count > 0 && text.length() < 1 << 20 && lines < 1000;
           count = in.read(chunk)) {
@@ -61,6 +62,7 @@ public final class TextLines implements Closeable {
       }
       if (line.append(buffer, from, at - from).length() > LONGEST) {
         throw new BadInputException(
+            Fault.Kind.LIMIT,
             position(),
             "this line is past the limit of " + Words.whole(LONGEST) + " characters; break it up");
       }
@@ -116,6 +118,7 @@ public final class TextLines implements Closeable {
   public static void requireWidth(int cells) {
     if (cells > WIDEST) {
       throw new BadInputException(
+          Fault.Kind.LIMIT,
           BadInputException.WHOLE_FILE,
           "a line is past the limit of " + Words.whole(WIDEST) + " cells");
     }

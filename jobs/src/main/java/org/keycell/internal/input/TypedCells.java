@@ -13,9 +13,11 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.temporal.ChronoField;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.exact.Doubles;
 
@@ -31,8 +33,10 @@ public final class TypedCells {
 
   private TypedCells() {}
 
-  /** Returns a value as an element of a JSON list. */
-  public static String json(@Nullable Object value, ZoneId zone) {
+  private static String json(@Nullable Object value, ZoneId zone) {
+    if (value instanceof Map<?, ?> fields) {
+      return json(new ArrayList<>(fields.values()), zone);
+    }
     if (value instanceof List<?> list) {
       return list.stream().map(element -> json(element, zone)).collect(joining(",", "[", "]"));
     }
@@ -76,9 +80,9 @@ public final class TypedCells {
     return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
   }
 
-  /** Returns the text of a value. That of a list is JSON. */
+  /** Returns the text of a value. That of a list, or of the fields of a struct, is a JSON list. */
   public static String text(Object value, ZoneId zone) {
-    if (value instanceof List<?>) {
+    if (value instanceof List<?> || value instanceof Map<?, ?>) {
       return json(value, zone);
     }
     if (isFinite(value)) {

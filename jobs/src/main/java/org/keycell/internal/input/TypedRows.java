@@ -29,6 +29,14 @@ public interface TypedRows extends Closeable {
    */
   @Nullable String text(int column);
 
+  /**
+   * Returns a value as the Java type of its column. A list is a list, and a struct or a map is a
+   * map.
+   */
+  default @Nullable Object value(int column) {
+    return text(column);
+  }
+
   /** Returns a value as the cell of a sheet: trimmed, empty for null, and marked if a number. */
   default String cell(int column, TypedColumn type) {
     String text = Objects.toString(text(column), "");

@@ -8,6 +8,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Bottleneck;
 import org.keycell.solver.Cut;
@@ -47,7 +49,7 @@ public final class Infeasibility {
   }
 
   /** Names the places of a cut, and the lanes that cross its border. */
-  public static String explain(NamedNetwork lanes, Cut cut) {
+  public static String explain(NamedNetwork lanes, Cut cut, FrontEnd frontEnd) {
     Network network = lanes.network();
     boolean lacks = cut.lacksGoods();
     BitSet inside = new BitSet();
@@ -96,7 +98,7 @@ public final class Infeasibility {
         + (cut.countsAmounts()
                 && IntStream.range(0, network.lanes())
                     .allMatch(lane -> network.minimum(lane).signum() == 0)
-            ? ". With --partial, as much is shipped as can be"
+            ? ". With " + frontEnd.spell(Option.PARTIAL.is()) + ", as much is shipped as can be"
             : "");
   }
 

@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.text.Words;
 import org.keycell.solver.Network;
 import org.keycell.solver.Objective;
 import org.keycell.solver.Problem;
@@ -17,7 +16,7 @@ import org.keycell.solver.Problem;
  * @param sources the names of the sources; empty where they have none
  * @param destinations likewise
  * @param form what the file was read as, for people
- * @param kept gives the values of {@code --keep} for a cell of the table, counted row by row
+ * @param kept gives the values of the kept columns for a cell of the table, counted row by row
  */
 public record Instance(
     String id,
@@ -28,6 +27,9 @@ public record Instance(
     PrintedFigures printed,
     String form,
     IntFunction<List<@Nullable String>> kept) {
+  /** Is part of the form of a table whose rows are its destinations. */
+  public static final String TURNED = ", sources in columns";
+
   public static final IntFunction<List<@Nullable String>> NOTHING_KEPT = lane -> List.of();
 
   public Instance(
@@ -114,11 +116,6 @@ public record Instance(
 
   public String destination(int index) {
     return destinations.isEmpty() ? "D" + (index + 1) : destinations.get(index);
-  }
-
-  /** Says why an instance with the id of an earlier one is not taken. */
-  public static String repeatedId(String id) {
-    return "an earlier instance has the id " + Words.quote(id) + " too; give each its own";
   }
 
   public boolean isBalanced() {

@@ -6,6 +6,7 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.report.View;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.store.FileSystems;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.study.Study;
@@ -67,15 +68,11 @@ public record Commands(TaskRunner runner, Terminal terminal) {
           return new Job(
                   runner,
                   located,
-                  new OptimizeWorkload(suite.read().plans().sensitivity()),
+                  new OptimizeWorkload(suite.read().request().has(Option.SENSITIVITY)),
                   out,
                   progress)
               .run();
         });
-  }
-
-  public Results report(String location) throws IOException {
-    return report(location, null, List.of());
   }
 
   /** Takes names as they were typed. With no methods, all are shown. */

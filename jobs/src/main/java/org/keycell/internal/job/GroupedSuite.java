@@ -12,12 +12,12 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.lanes.LaneKeys;
-import org.keycell.internal.plan.InputFile;
+import org.keycell.internal.intake.InputFile;
 import org.keycell.internal.plan.InputScan;
 import org.keycell.internal.plan.InstanceCounter;
 import org.keycell.internal.plan.TaskSpec;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.store.Manifest;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.work.InstanceGroups;
 import org.keycell.internal.work.PartTask;
 import org.keycell.internal.work.TableFile;
@@ -68,7 +68,7 @@ final class GroupedSuite {
     tables.shared.all().forEach(block -> sums.merge(block.file(), block.hash(), Long::sum));
     Map<Integer, Manifest.Input> inputs = new TreeMap<>();
     for (Map.Entry<Integer, TableFile> look : tables.looks.entrySet()) {
-      files.get(look.getKey()).requireUnchanged(runner.conf());
+      files.get(look.getKey()).requireUnchanged(runner.disk());
       inputs.put(look.getKey(), look.getValue().input());
     }
     for (TableShuffle.Read read : tables.reads) {
@@ -105,6 +105,7 @@ final class GroupedSuite {
 
   private List<Counted> count() {
     InputFile first = files.get(0);
+    ReadOptions options = tables.options;
     InstanceGroups.Reader reader = tables.reader();
     int buckets = tables.buckets;
     boolean hashed = tables.looks.size() < files.size();
@@ -118,8 +119,9 @@ final class GroupedSuite {
               }
               InstanceCounter counter =
                   new InstanceCounter(
-                      first, id -> {}, Math.max(10, InstanceCounter.MOST_WARNINGS / buckets));
-              new InstanceGroups(rows, reader).readAll(counter, hashed ? sums : null);
+                      id -> {}, Math.max(10, InstanceCounter.MOST_WARNINGS / buckets));
+              new InstanceGroups(rows, reader)
+                  .readAll(counter.sink(first, options), hashed ? sums : null);
               return new Counted(
                   InputScan.ofBucket(first, running.index(), buckets, counter), sums);
             });

@@ -1,33 +1,26 @@
 package org.keycell.internal.job;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.generate.Scenario;
-import org.keycell.internal.input.ByteSource;
 import org.keycell.internal.input.Cells;
-import org.keycell.internal.input.InstanceSink;
-import org.keycell.internal.input.formats.FormatDetector;
-import org.keycell.internal.input.formats.TableParts;
 import org.keycell.internal.input.json.JsonWriter;
-import org.keycell.internal.input.lanes.LaneAssembler;
-import org.keycell.internal.input.lanes.LaneTable;
 import org.keycell.internal.instance.Instance;
-import org.keycell.internal.plan.InputFile;
+import org.keycell.internal.intake.Disk;
+import org.keycell.internal.intake.InputFile;
+import org.keycell.internal.intake.Intake;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
 
@@ -68,37 +61,19 @@ public record InstanceLookup(String id, @Nullable String suite) {
                 "generated")));
   }
 
-  public String read(Study study, List<InputFile> files, Function<InputFile, ByteSource> open)
-      throws IOException {
+  public String read(Study study, List<InputFile> files, Disk disk) throws IOException {
     Map<String, String> bySuite = new LinkedHashMap<>();
     for (Suite owner : suites(study).toList()) {
       List<InputFile> own =
           files.stream().filter(file -> file.suite().equals(owner.name())).toList();
-      InstanceSink sink = keeper(line -> bySuite.putIfAbsent(owner.name(), line));
-      boolean grouped =
-          owner.lanes() != null
-              || (!own.isEmpty()
-                  && TableParts.areOneTable(
-                      own.stream().map(open).toList(),
-                      true,
-                      owner.read(),
-                      (folder, message) -> {}));
-      List<LaneTable> tables = new ArrayList<>();
-      for (InputFile file : own) {
-        if (grouped) {
-          tables.add(
-              LaneTable.open(
-                  open.apply(file), tables.size(), file.role(), owner.read().at(file.range())));
-        } else if (!bySuite.containsKey(owner.name())) {
-          FormatDetector.read(open.apply(file), owner.read(), sink);
-        }
-      }
-      LaneAssembler.readSome(
-          tables,
-          own.stream().map(InputFile::name).toList(),
-          each -> each.isEmpty() || each.equals(Cells.clean(id)),
-          owner.read(),
-          sink);
+      new Intake(
+              (origin, instance) -> {
+                if (instance.id().equals(id)) {
+                  bySuite.put(owner.name(), JsonWriter.line(instance));
+                }
+              },
+              owner.read().request())
+          .read(own, disk, group -> group.isEmpty() || group.equals(Cells.clean(id)), owner.read());
     }
     if (Set.copyOf(bySuite.values()).size() > 1) {
       throw new RefusalException(
@@ -109,23 +84,6 @@ public record InstanceLookup(String id, @Nullable String suite) {
               + "; choose one with --suite");
     }
     return bySuite.values().stream().findFirst().orElseThrow(() -> unknown(study));
-  }
-
-  private InstanceSink keeper(Consumer<String> json) {
-    return new InstanceSink() {
-      @Override
-      public void instance(Instance instance, String position) throws IOException {
-        if (instance.id().equals(id)) {
-          json.accept(JsonWriter.line(instance));
-        }
-      }
-
-      @Override
-      public void reject(String position, String reason) {}
-
-      @Override
-      public void warn(String message) {}
-    };
   }
 
   private RefusalException unknown(Study study) {

@@ -18,16 +18,17 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.keycell.internal.generate.Family;
 import org.keycell.internal.input.ByteSource;
-import org.keycell.internal.input.lanes.LaneRole;
+import org.keycell.internal.intake.Disk;
+import org.keycell.internal.intake.InputFile;
+import org.keycell.internal.intake.Listing;
 import org.keycell.internal.methods.Methods;
-import org.keycell.internal.plan.InputFile;
-import org.keycell.internal.plan.Listing;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.schema.Warning;
 import org.keycell.internal.store.FileSystems;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.StudyFile;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.study.Suite;
 import org.keycell.internal.text.Terminal;
 import org.keycell.internal.work.TaskRunner;
 import org.keycell.solver.PivotRule;
@@ -60,7 +61,12 @@ public record LocatedStudy(
       throws IOException {
     List<Warning> warnings = new ArrayList<>();
     Consumer<Warning> tell = warning -> terminal.warn(warning.text());
-    List<InputFile> files = new Listing(runner.conf(), base, tell.andThen(warnings::add)).of(study);
+    List<InputFile> files = new ArrayList<>();
+    for (Suite suite : study.suites()) {
+      files.addAll(
+          new Listing(runner.disk(), base.toString(), suite.name(), tell.andThen(warnings::add))
+              .files(suite.files(), suite.read()));
+    }
     return new LocatedStudy(study.in(runner.zone()), files, warnings, arguments, methods);
   }
 
@@ -89,22 +95,11 @@ public record LocatedStudy(
         locate(options.file(), runner)
             .orElseThrow(
                 () -> new RefusalException(options.file() + ": there is no such study file"));
-    if (FileSystems.of(path, conf).getFileStatus(path).isDirectory()) {
+    Disk.Entry entry = requireNonNull(runner.disk().find(path.toString()));
+    if (entry.isFolder()) {
       throw new RefusalException(options.file() + " is a folder; name a study file");
     }
-    ByteSource source =
-        new InputFile(
-                "",
-                options.file(),
-                path.toString(),
-                Long.MAX_VALUE,
-                0,
-                LaneRole.ALL,
-                null,
-                Map.of(),
-                null,
-                Map.of())
-            .whole(conf);
+    ByteSource source = InputFile.of("", options.file(), entry, Map.of()).whole(runner.disk());
 
     Path base =
         options.base() == null ? path.getParent() : FileSystems.qualify(options.base(), conf);

@@ -31,7 +31,7 @@ public record OptimizeWorkload(boolean sensitivity) implements Workload {
 
   @Override
   public Worker worker(TaskSetup setup, TaskSpec task, PartWriter out) {
-    return new OptimizeWorker(out, setup.study().suites().get(0).read());
+    return new OptimizeWorker(out, setup.study().suites().get(0).read().request());
   }
 
   @Override

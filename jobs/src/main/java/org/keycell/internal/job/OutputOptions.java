@@ -1,10 +1,10 @@
 package org.keycell.internal.job;
 
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.plan.ManagedTable;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.intake.ManagedTable;
+import org.keycell.internal.request.Budget;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.text.Words;
-import org.keycell.internal.work.Budget;
 
 /**
  * Where results go, and on what terms.
@@ -23,9 +23,5 @@ public record OutputOptions(
               + ", but keycell writes a folder of several tables, and no table of the catalog. Name"
               + " a path or a URI");
     }
-  }
-
-  public static OutputOptions of(String folder) {
-    return new OutputOptions(folder, false, null, Budget.NONE, false);
   }
 }

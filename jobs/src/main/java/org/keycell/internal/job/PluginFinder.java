@@ -10,8 +10,8 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.keycell.internal.plugins.Interpreter;
 import org.keycell.internal.plugins.PluginFile;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.store.FileSystems;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.work.TaskRunner;
 
 /**

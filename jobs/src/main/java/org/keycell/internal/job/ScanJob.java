@@ -15,9 +15,9 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.hadoop.conf.Configuration;
 import org.keycell.internal.generate.Draws;
 import org.keycell.internal.instance.PrintedFigures;
+import org.keycell.internal.intake.Disk;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.plan.FileSplit;
 import org.keycell.internal.plan.InputScan;
@@ -73,7 +73,7 @@ final class ScanJob {
         runner
             .emit(
                 batches,
-                (batch, running) -> read(batch, outline, buckets, mostWarnings, running.conf()))
+                (batch, running) -> read(batch, outline, buckets, mostWarnings, running.disk()))
             .groupInto(buckets)
             .reduce((rows, running) -> gather(rows))) {
       contents.addAll(result.contents());
@@ -124,8 +124,7 @@ final class ScanJob {
   }
 
   private static Iterator<TaskRunner.Keyed> read(
-      Batch batch, Study study, int buckets, int mostWarnings, Configuration conf)
-      throws IOException {
+      Batch batch, Study study, int buckets, int mostWarnings, Disk disk) throws IOException {
     List<TaskRunner.Keyed> rows = new ArrayList<>();
     Map<Integer, ByteArrayOutputStream> ids = new HashMap<>();
     for (FileSplit split : batch.splits()) {
@@ -146,7 +145,7 @@ final class ScanJob {
               CONTENTS + split.index(),
               Serialization.of(
                   split.scan(
-                      study.suite(suite).orElseThrow().read(), conf, record, mostWarnings))));
+                      study.suite(suite).orElseThrow().read(), disk, record, mostWarnings))));
     }
     ids.forEach(
         (bucket, bytes) -> rows.add(new TaskRunner.Keyed("ids " + bucket, bytes.toByteArray())));

@@ -12,27 +12,26 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.formats.TableParts;
 import org.keycell.internal.input.lanes.LaneKeys;
+import org.keycell.internal.intake.Disk;
+import org.keycell.internal.intake.InputFile;
 import org.keycell.internal.plan.Changes;
 import org.keycell.internal.plan.FileSplit;
-import org.keycell.internal.plan.InputFile;
 import org.keycell.internal.plan.InputScan;
 import org.keycell.internal.plan.Overlaps;
 import org.keycell.internal.plan.Planner;
-import org.keycell.internal.schema.Warning;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.InstanceRange;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.work.TaskRunner;
 
 /** The input of a study, read through once before any solving. */
@@ -63,17 +62,13 @@ record ScannedInput(InputScan scan, List<GroupedSuite> grouped) {
         file -> wholes.contains(List.<Object>of(file.suite(), file.name(), file.bytes()));
     List<InputFile> single = new ArrayList<>();
     List<GroupedSuite> grouped = new ArrayList<>();
-    List<Warning> warnings = new ArrayList<>();
+
     for (Suite suite : located.study().suites()) {
       List<InputFile> files =
           located.files().stream().filter(file -> file.suite().equals(suite.name())).toList();
-      if (suite.lanes() != null
+      if (suite.read().hasLanes()
           || isOneTable(
-              files,
-              files.stream().noneMatch(storedWhole),
-              suite.read(),
-              runner,
-              (table, message) -> warnings.add(new Warning(suite.name(), table, message)))) {
+              files, files.stream().noneMatch(storedWhole), suite.read(), runner.disk())) {
         OptionalInt buckets =
             done.stream()
                 .filter(
@@ -99,13 +94,12 @@ record ScannedInput(InputScan scan, List<GroupedSuite> grouped) {
         new ArrayList<>(
             List.of(
                 ScanJob.run(
-                    runner, located.study(), FileSplit.of(single, storedWhole, runner.conf()))));
+                    runner, located.study(), FileSplit.of(single, storedWhole, runner.disk()))));
     for (GroupedSuite suite : grouped) {
       scans.add(suite.scan(stored.map(Manifest::inputs).orElse(List.of())));
     }
     InputScan read = InputScan.sum(scans);
-    warnings.addAll(Overlaps.of(located.study(), read.inputs()));
-    InputScan scan = read.warning(warnings);
+    InputScan scan = read.warning(Overlaps.of(located.study(), read.inputs()));
     stored.ifPresent(
         manifest ->
             Changes.requireSameInputs(
@@ -119,12 +113,7 @@ record ScannedInput(InputScan scan, List<GroupedSuite> grouped) {
   }
 
   private static boolean isOneTable(
-      List<InputFile> files,
-      boolean mayGroup,
-      ReadOptions options,
-      TaskRunner runner,
-      BiConsumer<String, String> warnings)
-      throws IOException {
+      List<InputFile> files, boolean mayGroup, ReadOptions options, Disk disk) throws IOException {
     List<InputFile> forSpark =
         files.stream()
             .filter(file -> file.managed() != null || file.name().endsWith(".orc"))
@@ -132,15 +121,12 @@ record ScannedInput(InputScan scan, List<GroupedSuite> grouped) {
     if (forSpark.isEmpty()) {
       return !files.isEmpty()
           && TableParts.areOneTable(
-              files.stream().map(file -> file.whole(runner.conf())).toList(),
-              mayGroup,
-              options,
-              warnings);
+              files.stream().map(file -> file.whole(disk)).toList(), mayGroup, options);
     }
     if (files.size() > 1
         && !(forSpark.size() == files.size()
             && files.stream()
-                .allMatch(file -> file.managed() == null && file.whole(runner.conf()).isPart()))) {
+                .allMatch(file -> file.managed() == null && file.whole(disk).isPart()))) {
       InputFile table = forSpark.get(0);
       throw new RefusalException(
           table.name()

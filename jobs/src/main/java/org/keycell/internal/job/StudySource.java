@@ -3,8 +3,8 @@ package org.keycell.internal.job;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.methods.Methods;
+import org.keycell.internal.request.Request;
 
 /**
  * A study file, and what is said about it besides.
@@ -20,16 +20,8 @@ public record StudySource(
     List<String> overrides,
     @Nullable String base,
     Methods methods,
-    ReadOptions read,
+    Request read,
     List<String> flags) {
-  public StudySource(
-      String file,
-      List<String> overrides,
-      @Nullable String base,
-      Methods methods,
-      ReadOptions read) {
-    this(file, overrides, base, methods, read, List.of());
-  }
 
   /** Returns this as it could be typed again. */
   List<String> words() {
@@ -40,10 +32,5 @@ public record StudySource(
             flags.stream())
         .flatMap(words -> words)
         .toList();
-  }
-
-  /** Returns a study file as it stands. */
-  public static StudySource of(String file) {
-    return new StudySource(file, List.of(), null, new Methods(), ReadOptions.DEFAULTS);
   }
 }

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TableRole;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.json.InstanceColumns;
 import org.keycell.internal.input.lanes.LaneAssembler;
@@ -25,12 +26,11 @@ import org.keycell.internal.input.lanes.LaneBlock;
 import org.keycell.internal.input.lanes.LaneHeader;
 import org.keycell.internal.input.lanes.LaneKeys;
 import org.keycell.internal.input.lanes.LanePacker;
-import org.keycell.internal.input.lanes.LaneRole;
 import org.keycell.internal.input.lanes.SharedBlocks;
-import org.keycell.internal.plan.InputFile;
+import org.keycell.internal.intake.InputFile;
 import org.keycell.internal.plan.Planner;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.schema.Warning;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.work.DataTable;
 import org.keycell.internal.work.InstanceGroups;
 import org.keycell.internal.work.InstanceRows;
@@ -60,7 +60,7 @@ public final class TableShuffle {
 
   private final TaskRunner runner;
   private final List<InputFile> files;
-  private final ReadOptions options;
+  final ReadOptions options;
   private final Map<Integer, LaneHeader> headers = new TreeMap<>();
   private final Map<List<Object>, Warning> warnings = new LinkedHashMap<>();
   private final LaneKeys keys;
@@ -116,11 +116,12 @@ public final class TableShuffle {
           places);
     }
     boolean instances = reads.stream().anyMatch(read -> read.header() == null);
-    if (instances && (!headers.isEmpty() || options.plans().namesColumns())) {
+    if (instances && (!headers.isEmpty() || !options.by().isEmpty() || !options.keep().isEmpty())) {
       throw new RefusalException(
           files.get(0).name()
               + (headers.isEmpty()
-                  ? " holds whole instances, and --by and --keep are for lanes"
+                  ? " holds whole instances, and only the columns of lanes can be kept or tell"
+                      + " problems apart"
                   : " and the files beside it mix lanes with whole instances; give them apart"));
     }
     keys = LaneKeys.of(List.copyOf(headers.values()), options);
@@ -134,7 +135,11 @@ public final class TableShuffle {
         instances
             ? new InstanceRows(options)
             : new PackedLanes(
-                new LaneAssembler(files.stream().map(InputFile::name).toList(), options, shared));
+                new LaneAssembler(
+                    files.stream().map(InputFile::name).toList(),
+                    headers.values(),
+                    options,
+                    shared));
     grouped = emit(false).groupInto(buckets);
     warnOfUnshared();
   }
@@ -169,19 +174,18 @@ public final class TableShuffle {
 
   private void addRead(DataTable table, List<Integer> places) {
     List<TypedColumn> columns = table.columns();
-    InstanceColumns whole = new InstanceColumns(columns);
     for (int place : places) {
       InputFile file = files.get(place);
-      if (file.role() == LaneRole.ALL && whole.holdInstances()) {
-        whole.warnings().forEach(warner(place));
-        continue;
-      }
       try {
-        LaneHeader header = LaneHeader.of(columns, file.partition(), file.role(), options);
-        headers.put(place, header);
-        header.warnings().forEach(warner(place));
+        if (file.role() == TableRole.ALL && InstanceColumns.holdInstances(columns)) {
+          new InstanceColumns(columns).warning(options).ifPresent(warner(place));
+        } else {
+          LaneHeader header = LaneHeader.of(columns, file.partition(), file.role(), options);
+          headers.put(place, header);
+          header.warning(options).ifPresent(warner(place));
+        }
       } catch (BadInputException e) {
-        throw new RefusalException(file.name() + ", " + e.getMessage());
+        throw e.in(file.name());
       }
     }
     reads.add(new Read(table, places, headers.get(places.get(0))));
@@ -218,7 +222,7 @@ public final class TableShuffle {
     KeyedRows rows =
         runner.emit(
             pieces(ofShared),
-            (pieces, running) -> PackedLanes.pack(pieces, read, count, running.conf()));
+            (pieces, running) -> PackedLanes.pack(pieces, read, count, running.disk()));
     for (Read each : reads) {
       Map<String, LanePacker.Member> members = new HashMap<>();
       for (int place : each.places()) {

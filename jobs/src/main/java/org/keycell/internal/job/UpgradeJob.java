@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
@@ -13,7 +14,6 @@ import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.ParquetSchema;
 import org.keycell.internal.store.Part;
 import org.keycell.internal.store.PartUpgrade;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.work.TaskRunner;
 
 /** Brings a folder that an earlier release wrote to this one's columns. */

@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.keycell.heuristic.DummyPolicy;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.start.Catalogue;
 import org.keycell.internal.start.MethodName;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.text.Spelling;
 
 /** What can be told from the names of a study's methods, without their plug-ins. */

@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.start.MethodName;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.text.Words;
 
 /**

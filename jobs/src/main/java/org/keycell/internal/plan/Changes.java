@@ -1,21 +1,23 @@
 package org.keycell.internal.plan;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Manifest;
-import org.keycell.internal.study.LanePaths;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.text.Words;
 
 /** Finds what keeps a command from adding to the rows that a folder already has. */
@@ -24,6 +26,10 @@ public final class Changes {
 
   private final List<String> found = new ArrayList<>();
 
+  /** Options that cannot change a stored row. */
+  private final Set<Option> free =
+      EnumSet.of(Option.MAXIMIZE, Option.STRICT, Option.MAX_REJECTS, Option.MAX_INFEASIBLE);
+
   private Changes() {}
 
   /** Refuses a study that changes or drops something of the stored one. Additions are welcome. */
@@ -31,6 +37,10 @@ public final class Changes {
       Manifest stored, String command, Study study, Folder folder) {
     Changes changes = new Changes();
     Study before = stored.study().toStudy();
+    if (Objects.toString(stored.versions().get("keycell")).matches("0\\.[123]\\..*")) {
+      // These ask for what those releases did unasked.
+      changes.free.addAll(List.of(Option.IGNORE, Option.ALLOW_MISSING, Option.NO_TRANSSHIP));
+    }
     changes.compare("the command", stored.command(), command);
     if (changes.found.isEmpty()) {
       changes.compare("the seed", before.seed(), study.seed());
@@ -102,14 +112,18 @@ public final class Changes {
           before.read().ofGenerated(),
           now.read().ofGenerated());
     }
-    if (!before.files().isEmpty() || before.lanes() != null) {
+    if (!before.files().isEmpty()
+        || before.scenarios().isEmpty()
+        || !before.read().pointers().isEmpty()) {
       String whose = before.name().equals("optimize") ? "" : " of " + Words.quote(before.name());
-      compare("the input of lanes" + whose, paths(before.lanes()), paths(now.lanes()));
-      Map<String, String> flags = now.read().flags();
-      before
-          .read()
-          .flags()
-          .forEach((flag, value) -> compare(flag + whose, value, requireNonNull(flags.get(flag))));
+      Stream.of(Option.values())
+          .filter(option -> !free.contains(option))
+          .forEach(
+              option ->
+                  compare(
+                      (whose.isEmpty() ? option.flag() : option.key()) + whose,
+                      value(before, option),
+                      value(now, option)));
     }
     before
         .scenarios()
@@ -134,10 +148,13 @@ public final class Changes {
     }
   }
 
-  private static String paths(@Nullable LanePaths lanes) {
-    return lanes == null
+  private static String value(Suite suite, Option option) {
+    Request request = suite.read().request();
+    return !request.has(option)
         ? "not given"
-        : lanes.tables().stream().map(String::valueOf).collect(joining(" with "));
+        : request.all(option).isEmpty()
+            ? "given"
+            : Words.quote(String.join(",", request.all(option)));
   }
 
   private void gone(String what) {

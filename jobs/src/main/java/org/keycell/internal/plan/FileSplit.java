@@ -8,19 +8,18 @@ import java.util.SortedSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
-import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ByteSource;
-import org.keycell.internal.input.DamagedFileException;
 import org.keycell.internal.input.FileKind;
 import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TextPosition;
-import org.keycell.internal.input.formats.FormatDetector;
 import org.keycell.internal.input.json.InstanceColumns;
-import org.keycell.internal.input.json.JsonForm;
+import org.keycell.internal.input.json.JsonReader;
 import org.keycell.internal.input.rows.ParquetFile;
+import org.keycell.internal.intake.Disk;
+import org.keycell.internal.intake.InputFile;
 import org.keycell.internal.schema.Warning;
 
 /**
@@ -63,18 +62,17 @@ public record FileSplit(int index, InputFile file, Kind kind, long from, long to
 
   /** Cuts the files that can be cut, but for those that a folder already holds whole. */
   public static List<FileSplit> of(
-      List<InputFile> files, Predicate<InputFile> storedWhole, Configuration conf)
-      throws IOException {
+      List<InputFile> files, Predicate<InputFile> storedWhole, Disk disk) throws IOException {
     List<FileSplit> splits = new ArrayList<>();
     for (InputFile file : files) {
       boolean large = file.bytes() > InputFile.SPLIT_BYTES && file.companions().isEmpty();
-      boolean lines = large && JsonForm.isSplittable(file.whole(conf));
+      boolean lines = large && JsonReader.isSplittable(file.whole(disk));
       List<Long> starts =
           lines
               ? LongStream.iterate(0, at -> at < file.bytes(), at -> at + InputFile.SPLIT_BYTES)
                   .boxed()
                   .toList()
-              : large && !storedWhole.test(file) ? rowGroupCuts(file.whole(conf)) : List.of(0L);
+              : large && !storedWhole.test(file) ? rowGroupCuts(file.whole(disk)) : List.of(0L);
       Kind kind = lines ? Kind.JSON_LINES : starts.size() > 1 ? Kind.ROW_GROUPS : Kind.WHOLE;
       for (int k = 0; k < starts.size(); k++) {
         splits.add(
@@ -96,7 +94,7 @@ public record FileSplit(int index, InputFile file, Kind kind, long from, long to
           FileKind.of(source) == FileKind.PARQUET
               ? new ParquetFile(source, ReadOptions.DEFAULTS)
               : null;
-      if (table != null && new InstanceColumns(table.columns()).holdInstances()) {
+      if (table != null && InstanceColumns.holdInstances(table.columns())) {
         for (long start : table.groups().keySet()) {
           if (start >= cuts.get(cuts.size() - 1) + InputFile.SPLIT_BYTES) {
             cuts.add(start);
@@ -104,38 +102,38 @@ public record FileSplit(int index, InputFile file, Kind kind, long from, long to
         }
       }
       return cuts;
-    } catch (BadInputException | DamagedFileException e) {
+    } catch (BadInputException e) {
       // The file is rejected when it is read.
       return List.of(0L);
     }
   }
 
   /** Reads the split through, and hands over the id of each instance in order. */
-  public Contents scan(
-      ReadOptions options, Configuration conf, Consumer<String> ids, int mostWarnings)
+  public Contents scan(ReadOptions options, Disk disk, Consumer<String> ids, int mostWarnings)
       throws IOException {
     FileSplit exact = this;
     if (kind == Kind.JSON_LINES) {
       // Only the split in which a long record starts looks for its end.
-      long start = file.recordStart(conf, from, to);
+      long start = file.recordStart(disk, from, to);
       exact =
           new FileSplit(
               index,
               file,
               kind,
               start,
-              start == to ? to : file.recordStart(conf, to, file.bytes()));
+              start == to ? to : file.recordStart(disk, to, file.bytes()));
     }
-    InstanceCounter counter = new InstanceCounter(file, ids, mostWarnings);
+    InstanceCounter counter = new InstanceCounter(ids, mostWarnings);
     // The records before this split are not counted yet. Its first byte stands in for their number,
     // and keeps default ids apart.
-    TextPosition length = exact.read(new TextPosition(0, exact.from), options, conf, counter);
+    TextPosition length =
+        exact.read(new TextPosition(0, exact.from), options, disk, counter.sink(file, options));
     String digest =
         kind != Kind.ROW_GROUPS
-            ? InputScan.digest(file.stretch(conf, exact.from, exact.to))
-            : from == 0 ? file.fingerprint(conf).fingerprint() : "";
+            ? file.digest(disk, exact.from, exact.to)
+            : from == 0 ? file.digest(disk, 0, file.bytes()) : "";
     for (InputFile companion : file.companions().values()) {
-      digest += "+" + companion.fingerprint(conf).fingerprint();
+      digest += "+" + companion.digest(disk, 0, companion.bytes());
     }
     // The line numbers of a later split are not known yet, so its rejects are only counted.
     return new Contents(
@@ -155,20 +153,30 @@ public record FileSplit(int index, InputFile file, Kind kind, long from, long to
    * Reads a split whose bytes are exact, given what comes before it, and returns its lines and
    * records if it is of JSON Lines.
    */
-  public TextPosition read(
-      TextPosition start, ReadOptions options, Configuration conf, InstanceSink sink)
+  public TextPosition read(TextPosition start, ReadOptions options, Disk disk, InstanceSink sink)
       throws IOException {
-    if (kind == Kind.JSON_LINES) {
-      return from == to
-          ? TextPosition.START
-          : JsonForm.readStretch(
-              file.stretch(conf, from, to), start, to == file.bytes(), options, sink);
-    }
-    if (kind == Kind.ROW_GROUPS) {
-      FormatDetector.readRowGroups(file.whole(conf), from, to, options, sink);
-    } else {
-      FormatDetector.read(file.whole(conf), options, sink);
-    }
-    return TextPosition.START;
+    TextPosition[] length = {TextPosition.START};
+    sink.attempt(
+        BadInputException.WHOLE_FILE,
+        () -> {
+          if (kind == Kind.WHOLE) {
+            file.read(disk, options, sink);
+          } else if (kind == Kind.ROW_GROUPS) {
+            InstanceColumns.read(
+                new ParquetFile(file.whole(disk), options).between(from, to),
+                file.whole(disk),
+                options,
+                sink);
+          } else if (from < to) {
+            length[0] =
+                JsonReader.read(
+                    file.stretch(disk, from, to).decoded(options.encoding()),
+                    start,
+                    to == file.bytes(),
+                    options,
+                    sink);
+          }
+        });
+    return length[0];
   }
 }

@@ -1,26 +1,20 @@
 package org.keycell.internal.plan;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.keycell.internal.input.ByteSource;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.keycell.internal.input.TextPosition;
 import org.keycell.internal.instance.Origin;
+import org.keycell.internal.intake.InputFile;
 import org.keycell.internal.schema.Warning;
 import org.keycell.internal.store.InstanceRange;
 import org.keycell.internal.store.Manifest;
@@ -73,13 +67,6 @@ public record InputScan(
 
   private static <T> List<T> all(List<InputScan> scans, Function<InputScan, List<T>> part) {
     return scans.stream().flatMap(scan -> part.apply(scan).stream()).toList();
-  }
-
-  static String digest(ByteSource bytes) throws IOException {
-    try (DigestInputStream in = new DigestInputStream(bytes.open(), sha256())) {
-      in.transferTo(OutputStream.nullOutputStream());
-      return HexFormat.of().formatHex(in.getMessageDigest().digest());
-    }
   }
 
   /**
@@ -144,15 +131,7 @@ public record InputScan(
     String digests = splits.stream().map(FileSplit.Contents::digest).collect(joining());
     return splits.get(0).split().kind() != FileSplit.Kind.JSON_LINES
         ? digests
-        : HexFormat.of().formatHex(sha256().digest(digests.getBytes(UTF_8)));
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+        : DigestUtils.sha256Hex(digests);
   }
 
   /** Returns this scan with further warnings before its own. */

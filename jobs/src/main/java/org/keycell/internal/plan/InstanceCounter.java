@@ -8,21 +8,25 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.InstanceSink;
+import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.instance.Instance;
+import org.keycell.internal.instance.Origin;
+import org.keycell.internal.intake.InputFile;
+import org.keycell.internal.intake.Intake;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.schema.Reject;
 import org.keycell.internal.schema.Warning;
 
 /** Counts and weighs what a reader finds, and keeps none of it. */
-public final class InstanceCounter implements InstanceSink {
+public final class InstanceCounter implements Intake.Receiver {
   /** The driver holds the warnings of all tasks, so past about so many they are only counted. */
   public static final int MOST_WARNINGS = 100_000;
 
-  private final InputFile file;
   private final Consumer<String> ids;
   private final Set<Warning> warnings = new LinkedHashSet<>();
   private final int mostWarnings;
   long unlisted;
-  private @Nullable String id;
+
   long instances;
   long rejects;
   @Nullable String firstReject;
@@ -31,19 +35,20 @@ public final class InstanceCounter implements InstanceSink {
   /** The first few names under which costs are printed. */
   final SortedSet<String> printed = new TreeSet<>();
 
-  public InstanceCounter(InputFile file, Consumer<String> ids, int mostWarnings) {
+  public InstanceCounter(Consumer<String> ids, int mostWarnings) {
     this.mostWarnings = mostWarnings;
-    this.file = file;
+
     this.ids = ids;
   }
 
-  @Override
-  public void about(@Nullable String known) {
-    id = known;
+  /** Returns the sink for a file. A scan gathers all warnings before any is a refusal. */
+  public InstanceSink sink(InputFile file, ReadOptions options) {
+    return new Intake(this, options.request().without(Option.STRICT))
+        .from(file.suite(), file.name(), Set.of());
   }
 
   @Override
-  public void instance(Instance instance, String position) {
+  public void add(Origin origin, Instance instance) {
     ids.accept(instance.id());
     instances++;
     if (printed.size() < mostWarnings) {
@@ -56,16 +61,16 @@ public final class InstanceCounter implements InstanceSink {
   }
 
   @Override
-  public void reject(String position, String reason) {
+  public void reject(Reject reject) {
     if (rejects++ == 0) {
-      firstReject = new Reject(file.suite(), file.name(), position, reason, id).message();
+      firstReject = reject.message();
     }
   }
 
   @Override
-  public void warn(String message) {
+  public void warn(Warning warning) {
     if (warnings.size() < mostWarnings) {
-      warnings.add(new Warning(file.suite(), file.name(), message, id));
+      warnings.add(warning);
     } else {
       unlisted++;
     }

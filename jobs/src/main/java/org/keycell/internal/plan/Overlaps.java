@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.schema.Warning;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.study.Study;
@@ -44,9 +45,11 @@ public final class Overlaps {
                           + ". Give one of them another seed, or the role train"));
       // Lanes make their instances only together.
       for (List<Manifest.Input> some :
-          suite.lanes() == null ? own.stream().map(List::of).toList() : List.of(own)) {
+          !suite.read().hasLanes() ? own.stream().map(List::of).toList() : List.of(own)) {
         contents.put(
-            List.of(some.stream().map(Manifest.Input::fingerprint).toList(), suite.read()),
+            List.of(
+                some.stream().map(Manifest.Input::fingerprint).toList(),
+                suite.read().without(Option.LANES, Option.SUPPLY, Option.DEMAND)),
             "the instances of " + some.get(0).file());
       }
       contents.keySet().stream()

@@ -11,12 +11,12 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.store.InstanceRange;
 import org.keycell.internal.store.Part;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
-import org.keycell.internal.text.RefusalException;
 
 /**
  * Cuts the work that a folder still lacks into tasks. Tasks are cut by estimated work, dearest

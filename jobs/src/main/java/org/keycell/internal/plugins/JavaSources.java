@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.tools.JavaCompiler;
 import javax.tools.ToolProvider;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.RefusalException;
 
 /** Compiles a method that is given as source. */
 final class JavaSources {

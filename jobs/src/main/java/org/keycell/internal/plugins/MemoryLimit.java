@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.text.Words;
 
 /** How much memory the process of a method may take. */

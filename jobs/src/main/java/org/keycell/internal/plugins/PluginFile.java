@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipInputStream;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.RefusalException;
 
 /**
  * A file or folder that the user names as a plug-in, with its content.

@@ -20,7 +20,7 @@ import java.util.zip.CRC32;
 import org.keycell.heuristic.DummyPolicy;
 import org.keycell.heuristic.Heuristic;
 import org.keycell.internal.generate.Draws;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.RefusalException;
 
 /**
  * Finds the methods in some plug-ins. Their code runs only in processes of its own, even for that.

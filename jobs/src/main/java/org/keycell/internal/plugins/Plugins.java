@@ -11,8 +11,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.start.Catalogue;
-import org.keycell.internal.text.RefusalException;
 
 /**
  * The plug-ins that a command was given, and the methods in them, which are loaded when first asked

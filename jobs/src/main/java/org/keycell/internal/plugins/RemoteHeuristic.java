@@ -10,9 +10,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.keycell.heuristic.DummyPolicy;
 import org.keycell.heuristic.Tableau;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.start.Delegate;
 import org.keycell.internal.start.PluginStart;
-import org.keycell.internal.text.RefusalException;
 
 /** A method from outside with its parameters. */
 public final class RemoteHeuristic implements Delegate {

@@ -13,30 +13,29 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.heuristic.DummyPolicy;
-import org.keycell.internal.input.PlanOptions;
-import org.keycell.internal.instance.Infeasibility;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Optimum;
 import org.keycell.internal.instance.Origin;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.schema.Run;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.work.Attempt;
 import org.keycell.internal.work.Optimizer;
-import org.keycell.internal.work.Solving;
 import org.keycell.solver.Objective;
 import org.keycell.solver.PivotRule;
 import org.keycell.solver.Shipment;
 import org.keycell.solver.Solution;
 
 /** Prints a line of JSON for each run, with exact numbers. */
-public final class JsonResults implements Solving.Printer {
+public final class JsonResults implements Printer {
   private final JsonGenerator json;
   private final boolean sensitivity;
   private final List<String> keep;
 
-  public JsonResults(PrintWriter out, PlanOptions plans) throws IOException {
-    sensitivity = plans.sensitivity();
-    keep = plans.keep();
+  public JsonResults(PrintWriter out, Request request) throws IOException {
+    sensitivity = request.has(Option.SENSITIVITY);
+    keep = request.all(Option.KEEP);
     json =
         JsonFactory.builder()
             .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
@@ -46,14 +45,16 @@ public final class JsonResults implements Solving.Printer {
   }
 
   @Override
-  public void print(Instance instance, List<Attempt> results) throws IOException {
-    for (Attempt result : results) {
+  public void print(Optimizer.Outcome outcome) throws IOException {
+    Instance instance = outcome.instance();
+    if (outcome.attempts().isEmpty()) {
+      printWithoutStart(outcome);
+    }
+    for (Attempt result : outcome.attempts()) {
       Optional<Solution> solution = Optional.ofNullable(result.solution());
       Map<String, @Nullable Object> columns = columns(result.run());
       columns.put("initial_cost", solution.flatMap(Solution::initialCost).orElse(null));
-      solution
-          .flatMap(Solution::bottleneck)
-          .ifPresent(cause -> columns.put("error", Infeasibility.explain(instance, cause)));
+      solution.ifPresent(solved -> columns.put("error", outcome.error()));
       write(
           instance,
           columns,
@@ -63,8 +64,7 @@ public final class JsonResults implements Solving.Printer {
   }
 
   /** A network has the keys of a table, with nulls for the start, since no heuristic gave one. */
-  @Override
-  public void print(Optimizer.Outcome outcome) throws IOException {
+  private void printWithoutStart(Optimizer.Outcome outcome) throws IOException {
     Instance instance = outcome.instance();
     Run.Draft run =
         new Run.Draft(
@@ -76,11 +76,11 @@ public final class JsonResults implements Solving.Printer {
             DummyPolicy.ZERO.toString(),
             PivotRule.FAST.toString());
     run.status = outcome.status();
-    run.pivots = outcome.pivots();
+    run.pivots = outcome.flow() == null ? 0 : outcome.flow().pivots();
     run.heuristicNs = 0L;
     run.modiNs = outcome.nanos();
     run.error = outcome.error();
-    write(instance, columns(run.run()), List.of(), Optional.ofNullable(outcome.optimum()));
+    write(instance, columns(run.run()), List.of(), outcome.optimum());
   }
 
   private static Map<String, @Nullable Object> columns(Run run) {

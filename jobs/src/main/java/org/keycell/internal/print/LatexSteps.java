@@ -11,14 +11,12 @@ import org.keycell.internal.exact.Doubles;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.report.Latex;
 import org.keycell.internal.schema.Run;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.work.Attempt;
 import org.keycell.internal.work.Optimizer;
-import org.keycell.internal.work.Solving;
 import org.keycell.solver.Method;
 
 /** Prints each run as a worked example, in a LaTeX document. */
-public final class LatexSteps implements Solving.Printer, StepLayout {
+public final class LatexSteps implements Printer, StepLayout {
   private static final String TABLEAU =
       """
       \\begin{center}\\footnotesize\\setlength{\\fboxsep}{1.5pt}\\def\\arraystretch{1.5}
@@ -88,8 +86,8 @@ public final class LatexSteps implements Solving.Printer, StepLayout {
   }
 
   @Override
-  public void print(Instance instance, List<Attempt> results) {
-    for (Run run : results.stream().map(Attempt::run).toList()) {
+  public void print(Optimizer.Outcome outcome) {
+    for (Run run : outcome.attempts().stream().map(Attempt::run).toList()) {
       line(
           "\n"
               + run.method()
@@ -107,12 +105,6 @@ public final class LatexSteps implements Solving.Printer, StepLayout {
     return cost == null
         ? ifNone
         : before + Doubles.decimal(cost).stripTrailingZeros().toPlainString();
-  }
-
-  @Override
-  public void print(Optimizer.Outcome outcome) {
-    throw new RefusalException(
-        outcome.instance().id() + " has no steps to show: " + outcome.error());
   }
 
   @Override

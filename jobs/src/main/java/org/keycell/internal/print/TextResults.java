@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.keycell.internal.dense.Steps;
-import org.keycell.internal.instance.Infeasibility;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.NamedNetwork;
 import org.keycell.internal.instance.Optimum;
@@ -17,14 +16,12 @@ import org.keycell.internal.text.TextTable;
 import org.keycell.internal.text.Words;
 import org.keycell.internal.work.Attempt;
 import org.keycell.internal.work.Optimizer;
-import org.keycell.internal.work.Solving;
-import org.keycell.solver.Bottleneck;
 import org.keycell.solver.Method;
 import org.keycell.solver.Objective;
 import org.keycell.solver.Solution;
 
 /** Prints for people what was read, how each method started, and the optimal plan. */
-public class TextResults implements Solving.Printer {
+public class TextResults implements Printer {
   private final PrintWriter out;
   private final boolean sensitivity;
   private boolean first = true;
@@ -53,32 +50,32 @@ public class TextResults implements Solving.Printer {
   }
 
   @Override
-  public void print(Instance instance, List<Attempt> results) {
+  public void print(Optimizer.Outcome outcome) {
+    Instance instance = outcome.instance();
+    List<Attempt> results = outcome.attempts();
     if (results.size() > 1
-        || !results.get(0).run().method().equals("auto")
-        || results.get(0).solution() == null) {
+        || results.stream()
+            .anyMatch(
+                result -> !result.run().method().equals("auto") || result.solution() == null)) {
       starts(instance, results);
     }
-    results.stream()
-        .map(Attempt::solution)
-        .filter(Objects::nonNull)
-        .findFirst()
-        .ifPresent(solution -> optimum(instance, solution));
-    out.flush();
-  }
-
-  @Override
-  public void print(Optimizer.Outcome outcome) {
-    out.println();
-    Optimum optimum = outcome.optimum();
-    if (optimum == null) {
-      out.println(
-          (outcome.status().equals(Status.FAILED) ? "Failed: " : "Infeasible: ")
-              + Words.printable(String.valueOf(outcome.error())));
-    } else {
-      PlanTable.list(outcome.instance().objective(), optimum.shipments().toList(), false)
-          .print(out);
-      conclude(outcome.instance().objective(), optimum);
+    Solution solution = outcome.solution();
+    if (results.isEmpty() || solution != null) {
+      out.println();
+      outcome
+          .optimum()
+          .ifPresentOrElse(
+              optimum -> {
+                (solution != null && PlanTable.fitsGrid(instance)
+                        ? PlanTable.grid(instance, solution.shipments())
+                        : PlanTable.list(instance.objective(), optimum.shipments().toList(), false))
+                    .print(out);
+                conclude(instance.objective(), optimum);
+              },
+              () ->
+                  out.println(
+                      (outcome.status().equals(Status.FAILED) ? "Failed: " : "Infeasible: ")
+                          + Words.printable(String.valueOf(outcome.error()))));
     }
     out.flush();
   }
@@ -135,21 +132,6 @@ public class TextResults implements Solving.Printer {
         FailurePrinter.print(result.run().method() + " failed: ", instance, result.failure(), out);
       }
     }
-  }
-
-  private void optimum(Instance instance, Solution solution) {
-    out.println();
-    Optional<Bottleneck> cause = solution.bottleneck();
-    if (cause.isPresent()) {
-      out.println("Infeasible: " + Words.printable(Infeasibility.explain(instance, cause.get())));
-      return;
-    }
-    Optimum optimum = Optimum.of(instance, solution).orElseThrow();
-    (PlanTable.fitsGrid(instance)
-            ? PlanTable.grid(instance, solution.shipments())
-            : PlanTable.list(instance.objective(), optimum.shipments().toList(), false))
-        .print(out);
-    conclude(instance.objective(), optimum);
   }
 
   /** The optimum stays the last line. */

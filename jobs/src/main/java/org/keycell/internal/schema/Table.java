@@ -15,12 +15,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.lanes.LaneKeys;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.text.Words;
 
 /**
  * A table whose rows are records. A component {@code instanceId} is the column {@code instance_id}.
- * The user's columns of {@code --by} may stand before those, and the ones of {@code --keep} after.
+ * The user's columns that tell problems apart may stand before those, and the kept ones after.
  */
 public final class Table<T extends Record> {
   /** A row about a lane. Its last component is no column itself. */
@@ -59,13 +60,13 @@ public final class Table<T extends Record> {
     components = all.length;
     boolean ofLane = OfLane.class.isAssignableFrom(rowType);
     List<MethodHandle> handles = new ArrayList<>();
-    keys.by().forEach(column -> addOwn(column, "--by"));
+    keys.by().forEach(column -> addOwn(column, Option.BY));
     try {
       MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(rowType, MethodHandles.lookup());
       for (RecordComponent component : Arrays.copyOf(all, components - (ofLane ? 1 : 0))) {
         String column = component.getName().replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
         if (!(YIELDING.contains(column) && has(column))) {
-          requireNew(column, "--by");
+          requireNew(column, Option.BY);
           columns.add(column);
           types.add(component.getType());
           handles.add(
@@ -86,11 +87,11 @@ public final class Table<T extends Record> {
       throw new IllegalStateException(e);
     }
     accessors = handles.toArray(MethodHandle[]::new);
-    (ofLane ? keys.kept() : List.<TypedColumn>of()).forEach(column -> addOwn(column, "--keep"));
+    (ofLane ? keys.kept() : List.<TypedColumn>of()).forEach(column -> addOwn(column, Option.KEEP));
   }
 
-  private void addOwn(TypedColumn column, String flag) {
-    requireNew(column.name(), flag);
+  private void addOwn(TypedColumn column, Option option) {
+    requireNew(column.name(), option);
     columns.add(column.name());
     types.add(Object.class);
   }
@@ -99,11 +100,11 @@ public final class Table<T extends Record> {
     return columns.stream().anyMatch(column::equalsIgnoreCase);
   }
 
-  private void requireNew(String column, String flag) {
+  private void requireNew(String column, Option option) {
     if (has(column)) {
       throw new RefusalException(
-          "%s would give the table %s a second column %s; rename that column of the input"
-              .formatted(flag, name, Words.quote(column)));
+              "the table %s would have a second column %s".formatted(name, Words.quote(column)))
+          .or("rename that column of the input, or leave it out of {}", option.is());
     }
   }
 

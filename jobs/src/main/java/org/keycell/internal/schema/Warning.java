@@ -5,10 +5,11 @@ import static java.util.stream.Collectors.joining;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.text.Words;
 
-/** Something that was assumed about an input, or left out of it. */
+/** Something about an input that cannot change its problems, such as a column that is not used. */
 public record Warning(String suite, String file, String message, @Nullable String instanceId)
     implements Serializable {
   public Warning(String suite, String file, String message) {
@@ -24,12 +25,9 @@ public record Warning(String suite, String file, String message, @Nullable Strin
   public static void refuseAny(List<Warning> warnings) {
     if (!warnings.isEmpty()) {
       throw new RefusalException(
-          "with --strict, a warning is a refusal:"
-              + warnings.stream()
-                  .limit(5)
-                  .map(warning -> "\n  " + warning.text())
-                  .collect(joining())
-              + (warnings.size() > 5 ? "\n  and more" : ""));
+              warnings.stream().limit(5).map(Warning::text).collect(joining("\n  "))
+                  + (warnings.size() > 5 ? "\n  and more" : ""))
+          .or("with {}, a warning is a refusal", Option.STRICT.is());
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.keycell.internal.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -11,16 +12,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.keycell.internal.exact.Doubles;
-import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ByteSource;
 import org.keycell.internal.input.Cells;
-import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TextPosition;
 import org.keycell.internal.input.TypedCells;
-import org.keycell.internal.input.formats.FormatDetector;
+import org.keycell.internal.input.json.JsonReader;
 import org.keycell.internal.input.json.JsonWriter;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.PrintedFigures;
+import org.keycell.internal.intake.Intake;
+import org.keycell.internal.request.Option;
 import org.keycell.solver.Objective;
 import org.keycell.solver.Problem;
 
@@ -50,7 +52,11 @@ final class ArrayInstances {
     int m = head.path("m").asInt();
     int n = head.path("n").asInt();
     String types = head.path("types").asText();
-    Objective objective = ReadOptions.objectiveNamed(head.path("objective").asText());
+    Objective objective =
+        requireNonNull(
+            ReadOptions.DEFAULTS
+                .with(Option.OBJECTIVE.is(head.path("objective").asText()))
+                .objective());
     Problem.Builder problem = Problem.builder(m, n).objective(objective);
     if (types.charAt(0) == 'q') {
       problem.supply(wholes(body, m));
@@ -85,8 +91,7 @@ final class ArrayInstances {
       if (Double.isFinite(costs[column])) {
         problem.cost(row, column, costs[column]);
       } else if (costs[column] < 0 && objective != Objective.MAX) {
-        throw new BadInputException(
-            "row " + (row + 1) + ", column " + (column + 1), Cells.ENDLESS_GAIN);
+        throw Cells.endlessGain("row " + (row + 1) + ", column " + (column + 1));
       } else {
         problem.forbid(row, column);
       }
@@ -115,25 +120,14 @@ final class ArrayInstances {
 
   private static Problem parse(String text) throws IOException {
     List<Problem> found = new ArrayList<>();
-    FormatDetector.read(
-        ByteSource.of(text.getBytes(UTF_8), "text"),
-        ReadOptions.limitedTo(Integer.MAX_VALUE),
-        new InstanceSink() {
-          @Override
-          public void instance(Instance instance, String position) {
-            found.add(instance.problem());
-          }
-
-          @Override
-          public void reject(String position, String reason) {
-            throw new BadInputException(position, reason);
-          }
-
-          @Override
-          public void warn(String message) {
-            throw new IllegalStateException(message);
-          }
-        });
+    ReadOptions options =
+        ReadOptions.DEFAULTS.with(Option.MAX_CELLS.is(String.valueOf(Integer.MAX_VALUE)));
+    JsonReader.read(
+        ByteSource.of(text.getBytes(UTF_8), "text").decoded(UTF_8),
+        TextPosition.START,
+        true,
+        options,
+        new Intake((origin, instance) -> found.add(instance.problem()), options.request()));
     return found.get(0);
   }
 

@@ -18,10 +18,10 @@ import org.keycell.internal.instance.Origin;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Variants;
 import org.keycell.internal.report.View;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.schema.Run;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.text.Words;
 import org.keycell.internal.work.Attempt;
 import org.keycell.solver.InvalidProblemException;
@@ -96,8 +96,10 @@ final class Contests {
             new Held(
                 origin, ArrayInstances.take(each, call.body()), new EnumMap<>(PivotRule.class)));
       } catch (InvalidProblemException | BadInputException e) {
-        throw new RefusalException(
-            "instance " + Words.quote(each.path("id").asText()) + ": " + e.getMessage());
+        throw (e instanceof RefusalException refusal
+                ? refusal
+                : new RefusalException(String.valueOf(e.getMessage())))
+            .in("instance " + Words.quote(each.path("id").asText()));
       }
     }
     wire.send("done", Map.of());
@@ -115,7 +117,7 @@ final class Contests {
             methods.stream().map(Method::name).toList(),
             rule.toString(),
             0,
-            List.of(new Suite(SUITE, List.of(), null, ReadOptions.DEFAULTS, Map.of(), Map.of())));
+            List.of(new Suite(SUITE, List.of(), ReadOptions.DEFAULTS, Map.of(), Map.of())));
     study = study.with(new Variants(study.methods(), best, Map.of()));
     View view = View.of(study, call.head().path("focus").textValue(), List.of());
     boolean[] isFunction = new boolean[methods.size()];

@@ -2,88 +2,86 @@ package org.keycell.internal.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
-import org.keycell.internal.cli.InputArguments;
 import org.keycell.internal.generate.Scenario;
 import org.keycell.internal.input.ByteSource;
-import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Origin;
+import org.keycell.internal.intake.Intake;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.plugins.PluginFile;
+import org.keycell.internal.request.Budget;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.schema.Reject;
 import org.keycell.internal.schema.Warning;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.StudyFile;
 import org.keycell.internal.study.Suite;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.solver.Problem;
 
 /** {@code keycell.read} and {@code keycell.generate}, which send their instances one by one. */
-final class InstanceCalls {
+final class InstanceCalls implements Intake.Receiver {
   private static final String STUDY = "generate";
 
   private final Wire wire;
   private final List<String> warnings = new ArrayList<>();
   private final List<String> rejects = new ArrayList<>();
-  private final Set<String> ids = new HashSet<>();
 
   InstanceCalls(Wire wire) {
     this.wire = wire;
   }
 
-  void read(Path folder, List<String> words) throws IOException {
-    InputArguments input = InputArguments.of(words);
-    Consumer<Warning> warner =
-        warning -> {
-          Warning.refuseAny(input.isStrict() ? List.of(warning) : List.of());
-          warnings.add(warning.text());
-        };
-    input.read(folder, file -> sink(file, warner), warner);
-    if (ids.isEmpty() || !input.budget().allows(rejects.size(), 0)) {
-      throw new RefusalException(
-          rejects.isEmpty()
-              ? "no instance could be read: the files are empty"
-              : rejects.get(0)
-                  + (ids.isEmpty()
-                      ? ""
-                      : ". To read the other instances, give max_rejects=" + rejects.size()));
+  void read(Wire.Message call) throws IOException {
+    Map<String, ?> keyed =
+        new ObjectMapper()
+            .convertValue(call.head().path("options"), new TypeReference<Map<String, Object>>() {});
+    ReadOptions options =
+        ReadOptions.of(Request.of(FrontEnd.PYTHON).with(keyed), ReadOptions.Purpose.HEURISTICS);
+    Intake intake = new Intake(this, options.request());
+    intake.read(
+        Path.of(call.head().path("folder").asText()),
+        call.texts("files"),
+        InputStream.nullInputStream(),
+        options);
+    if (intake.instances() == 0) {
+      throw new RefusalException(rejects.get(0));
+    }
+    List<Option.Value> needed = Budget.of(options.request()).needed(rejects.size(), 0);
+    if (!needed.isEmpty()) {
+      throw new RefusalException(rejects.get(0))
+          .or("to read the other instances, give {}", needed.get(0));
     }
     wire.send(
         "done", Map.of("warnings", Stream.concat(warnings.stream(), rejects.stream()).toList()));
   }
 
-  private InstanceSink sink(String file, Consumer<Warning> warner) {
-    return new InstanceSink() {
-      @Override
-      public void instance(Instance instance, String position) throws IOException {
-        if (ids.add(instance.id())) {
-          ArrayInstances.send(instance, Origin.FILES, wire);
-        } else {
-          reject(position, Instance.repeatedId(instance.id()));
-        }
-      }
+  @Override
+  public void add(Origin origin, Instance instance) throws IOException {
+    ArrayInstances.send(instance, Origin.FILES, wire);
+  }
 
-      @Override
-      public void reject(String position, String reason) {
-        rejects.add(new Reject("", file, position, reason, null).message());
-      }
+  @Override
+  public void reject(Reject reject) {
+    rejects.add(reject.message());
+  }
 
-      @Override
-      public void warn(String message) {
-        warner.accept(new Warning("", file, message));
-      }
-    };
+  @Override
+  public void warn(Warning warning) {
+    warnings.add(warning.text());
   }
 
   /** Takes a study of one suite, so that the instances are those that a study would have. */
@@ -95,10 +93,12 @@ final class InstanceCalls {
               ByteSource.of(json.getBytes(UTF_8), STUDY),
               List.of(),
               new Methods(),
-              ReadOptions.DEFAULTS,
+              Request.of(FrontEnd.PYTHON),
               PluginFile::local);
     } catch (RefusalException e) {
-      throw new RefusalException(String.valueOf(e.getMessage()).replace(STUDY + ", line 1: ", ""));
+      // The caller wrote no file, so its lines mean nothing.
+      throw new RefusalException(
+          new Fault(e.fault().kind(), "", e.fault().cause(), e.fault().remedies()));
     }
     Suite suite = study.suites().get(0);
     wire.send(

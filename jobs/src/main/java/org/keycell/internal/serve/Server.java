@@ -5,12 +5,8 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.ByteBuffer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,15 +15,14 @@ import java.util.stream.Stream;
 import org.keycell.heuristic.DummyPolicy;
 import org.keycell.heuristic.Tableau;
 import org.keycell.internal.cli.Exit;
-import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.methods.Variants;
 import org.keycell.internal.plugins.CallerMethod;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.start.MethodName;
 import org.keycell.internal.start.PluginStart;
-import org.keycell.internal.text.RefusalException;
-import org.keycell.internal.text.Terminal;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.InvalidProblemException;
 import org.keycell.solver.Method;
@@ -67,9 +62,7 @@ public final class Server {
     try {
       switch (call.kind()) {
         case "solve" -> SolveCall.answer(call, methods(call, new ArrayList<>()).get(0), wire);
-        case "read" ->
-            new InstanceCalls(wire)
-                .read(Path.of(call.head().path("folder").asText()), call.texts("words"));
+        case "read" -> new InstanceCalls(wire).read(call);
         case "generate" -> new InstanceCalls(wire).generate(call.head().path("study").asText());
         case "lacking" -> wire.send("done", Map.of("keys", contests.lacking(call.texts("keys"))));
         case "hold" -> contests.hold(call, wire);
@@ -81,20 +74,12 @@ public final class Server {
       }
     } catch (AbortException e) {
       wire.send("done", Map.of());
-    } catch (InvalidProblemException | BadInputException | SolverException e) {
-      String message = String.valueOf(e.getMessage()).replace("--maximize", "maximize=True");
-      wire.send("error", Map.of("status", Exit.REFUSED, "message", message));
+    } catch (InvalidProblemException | SolverException e) {
+      wire.send("error", Map.of("status", Exit.REFUSED, "message", String.valueOf(e.getMessage())));
     } catch (IOException | RuntimeException | OutOfMemoryError | NoClassDefFoundError e) {
-      StringWriter text = new StringWriter();
-      int status =
-          Exit.after(
-              e, new Terminal(new PrintWriter(Writer.nullWriter()), new PrintWriter(text), false));
-      String message =
-          text.toString()
-              .replaceFirst("^keycell: ", "")
-              .replaceFirst("Whatever was committed.*", "")
-              .strip();
-      wire.send("error", Map.of("status", status, "message", message));
+      Exit.Failure failure =
+          Exit.of(e, call.kind().equals("read") ? FrontEnd.PYTHON : FrontEnd.ARRAYS);
+      wire.send("error", Map.of("status", failure.status(), "message", failure.message()));
     }
   }
 

@@ -9,20 +9,21 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.keycell.internal.instance.Infeasibility;
+import org.jspecify.annotations.Nullable;
+import org.keycell.internal.dense.Steps;
 import org.keycell.internal.instance.Instance;
-import org.keycell.internal.instance.MethodLines;
 import org.keycell.internal.print.StepLayout;
 import org.keycell.internal.print.StepPrinter;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.text.Spelling;
+import org.keycell.internal.work.Optimizer;
 import org.keycell.solver.Method;
 import org.keycell.solver.Objective;
 import org.keycell.solver.PivotRule;
 import org.keycell.solver.Shipment;
 import org.keycell.solver.Solution;
-import org.keycell.solver.Solver;
-import org.keycell.solver.SolverException;
 
 /**
  * {@code keycell.solve}. The body of its answer has the prices, then each cell of the plan with its
@@ -36,28 +37,27 @@ final class SolveCall {
     boolean plain = method.name().equals("auto");
     PivotRule rule = pivotRule(call, plain ? PivotRule.FAST : PivotRule.DANTZIG);
     StringWriter steps = new StringWriter();
-    Solution solution;
-    try {
-      solution =
-          call.head().path("steps").asBoolean()
-              ? new Solver()
-                  .solve(
-                      instance.problem(),
-                      method,
-                      rule,
-                      new StepPrinter(instance, StepLayout.text(new PrintWriter(steps))))
-              : plain && rule == PivotRule.FAST
-                  ? new Solver().solve(instance.problem())
-                  : new Solver().solve(instance.problem(), method, rule);
-    } catch (SolverException e) {
-      throw new RefusalException(
-          method + " failed: " + MethodLines.of(instance).named(String.valueOf(e.getMessage())));
+    boolean watched = call.head().path("steps").asBoolean();
+    Optimizer.Watcher watcher =
+        new Optimizer.Watcher() {
+          @Override
+          public @Nullable Steps steps(Instance table, Method running) {
+            return watched ? new StepPrinter(table, StepLayout.text(new PrintWriter(steps))) : null;
+          }
+        };
+    Optimizer.Outcome outcome =
+        new Optimizer(Request.of(FrontEnd.ARRAYS))
+            .solve(
+                instance,
+                plain && rule == PivotRule.FAST && !watched ? List.of() : List.of(method),
+                rule,
+                watcher);
+    Solution solution = outcome.solution();
+    if (solution == null) {
+      throw new RefusalException(method + " failed: " + outcome.error());
     }
-    if (solution.bottleneck().isPresent()) {
-      wire.send(
-          "done",
-          Map.of(
-              "infeasible", Infeasibility.explain(instance, solution.bottleneck().orElseThrow())));
+    if (outcome.error() != null) {
+      wire.send("done", Map.of("infeasible", outcome.error()));
       return;
     }
     List<BigDecimal> prices = new ArrayList<>(solution.sourcePrices());

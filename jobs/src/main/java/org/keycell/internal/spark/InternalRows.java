@@ -10,7 +10,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -18,8 +20,10 @@ import org.apache.spark.rdd.InputFileBlockHolder;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.catalyst.expressions.SpecializedGetters;
 import org.apache.spark.sql.catalyst.util.ArrayData;
+import org.apache.spark.sql.catalyst.util.MapData;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
@@ -138,6 +142,11 @@ final class InternalRows implements TypedRows {
     return latestText[column];
   }
 
+  @Override
+  public @Nullable Object value(int column) {
+    return value(row, column, types[column], columns[column]);
+  }
+
   private static @Nullable Object value(
       SpecializedGetters values, int index, DataType type, TypedColumn column) {
     if (values.isNullAt(index)) {
@@ -155,7 +164,9 @@ final class InternalRows implements TypedRows {
       default ->
           type instanceof ArrayType list
               ? elements(values.getArray(index), list.elementType())
-              : values.get(index, type);
+              : type instanceof MapType map
+                  ? entries(values.getMap(index), map)
+                  : values.get(index, type);
     };
   }
 
@@ -163,13 +174,23 @@ final class InternalRows implements TypedRows {
     return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
   }
 
-  private static List<@Nullable Object> fields(InternalRow struct, StructType type) {
-    List<@Nullable Object> list = new ArrayList<>();
-    for (StructField field : type.fields()) {
-      list.add(
-          value(struct, list.size(), field.dataType(), SparkTable.column("", field.dataType())));
+  private static Map<String, @Nullable Object> fields(InternalRow struct, StructType type) {
+    Map<String, @Nullable Object> named = new LinkedHashMap<>();
+    for (int k = 0; k < type.length(); k++) {
+      StructField field = type.fields()[k];
+      named.put(
+          named.containsKey(field.name()) ? field.name() + k : field.name(),
+          value(struct, k, field.dataType(), SparkTable.column("", field.dataType())));
     }
-    return list;
+    return named;
+  }
+
+  private static Map<String, @Nullable Object> entries(MapData map, MapType type) {
+    Map<String, @Nullable Object> named = new LinkedHashMap<>();
+    Iterator<@Nullable Object> values = elements(map.valueArray(), type.valueType()).iterator();
+    elements(map.keyArray(), type.keyType())
+        .forEach(key -> named.put(String.valueOf(key), values.next()));
+    return named;
   }
 
   private static List<@Nullable Object> elements(ArrayData array, DataType type) {

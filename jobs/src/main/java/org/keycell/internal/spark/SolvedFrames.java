@@ -28,13 +28,19 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.TaskCompletionListener;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TableRole;
 import org.keycell.internal.input.lanes.LaneKeys;
-import org.keycell.internal.input.lanes.LaneRole;
+import org.keycell.internal.instance.Instance;
+import org.keycell.internal.instance.Origin;
+import org.keycell.internal.intake.InputFile;
+import org.keycell.internal.intake.Intake;
+import org.keycell.internal.intake.ManagedTable;
 import org.keycell.internal.job.TableShuffle;
 import org.keycell.internal.methods.Methods;
-import org.keycell.internal.plan.InputFile;
-import org.keycell.internal.plan.ManagedTable;
 import org.keycell.internal.plugins.Supervisor;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.Request;
+import org.keycell.internal.schema.Reject;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.schema.Warning;
@@ -42,7 +48,6 @@ import org.keycell.internal.store.ParquetSchema;
 import org.keycell.internal.store.RowSink;
 import org.keycell.internal.work.DataTable;
 import org.keycell.internal.work.InstanceGroups;
-import org.keycell.internal.work.Intake;
 import org.keycell.internal.work.Iterators;
 import org.keycell.internal.work.Serialization;
 import org.keycell.internal.work.TaskRunner;
@@ -59,11 +64,11 @@ public final class SolvedFrames {
   private static final int ROWS_AT_ONCE = 10_000;
   private static final double BYTES_A_TASK = 4 << 20;
   private static final int MOST_TASKS_A_CORE = 16;
-  private static final List<List<LaneRole>> ROLES =
+  private static final List<List<TableRole>> ROLES =
       List.of(
-          List.of(LaneRole.ALL),
-          List.of(LaneRole.ROUTES, LaneRole.NODES),
-          List.of(LaneRole.ROUTES, LaneRole.SUPPLY, LaneRole.DEMAND));
+          List.of(TableRole.ALL),
+          List.of(TableRole.ROUTES, TableRole.NODES),
+          List.of(TableRole.ROUTES, TableRole.SUPPLY, TableRole.DEMAND));
 
   /** Starts the worker of a task. */
   public interface Workers extends Serializable {
@@ -75,12 +80,8 @@ public final class SolvedFrames {
     }
   }
 
-  /**
-   * What a call asks for.
-   *
-   * @param strict whether a warning is a refusal
-   */
-  public record Order(List<String> tables, Workers workers, Methods.Shipped methods, boolean strict)
+  /** What a call asks for. */
+  public record Order(List<String> tables, Workers workers, Methods.Shipped methods)
       implements Serializable {}
 
   private final SparkSession session;
@@ -102,8 +103,8 @@ public final class SolvedFrames {
     ReadOptions zoned = options.in(runner.zone());
     Map<InputFile, DataTable> tables = new LinkedHashMap<>();
     for (Dataset<Row> frame : frames) {
-      LaneRole role = ROLES.get(frames.size() - 1).get(tables.size());
-      String name = role == LaneRole.ALL ? "lanes" : role.name().toLowerCase(Locale.ROOT);
+      TableRole role = ROLES.get(frames.size() - 1).get(tables.size());
+      String name = role == TableRole.ALL ? "lanes" : role.name().toLowerCase(Locale.ROOT);
       tables.put(
           InputFile.of(SUITE, name, name, ManagedTable.CATALOG).as(role, null),
           runner.table(frame, zoned.zone()));
@@ -126,10 +127,9 @@ public final class SolvedFrames {
         .filter(table -> order.tables().contains(table.name()))
         .forEach(table -> table.with(user));
     List<Warning> ofTables = shuffle.warnings();
-    if (order.strict()) {
-      Warning.refuseAny(ofTables);
-    }
-    ofTables.forEach(warning -> warner.accept(ApiWords.of(warning.text())));
+    Request request = options.request();
+    Warning.refuseAny(request.has(Option.STRICT) ? ofTables : List.of());
+    ofTables.forEach(warning -> warner.accept(warning.text()));
     InstanceGroups.Reader reader = shuffle.reader();
     String file = inputs.get(0).name();
     rows =
@@ -141,6 +141,7 @@ public final class SolvedFrames {
                             new InstanceGroups(blocks, reader),
                             file,
                             order,
+                            request,
                             user,
                             running.index() == 0 ? ofTables : List.of())))
             .rdd();
@@ -191,20 +192,26 @@ public final class SolvedFrames {
   }
 
   /** For some instances at a time, the rows of each table under its name. */
-  private static final class Batches implements Iterators.Batches<TaskRunner.Keyed>, RowSink {
-    private static final Set<String> MESSAGES = Set.of("error", "reason", "message");
+  private static final class Batches
+      implements Iterators.Batches<TaskRunner.Keyed>, RowSink, Intake.Receiver {
 
     private final InstanceGroups groups;
     private final Order order;
     private final LaneKeys keys;
     private final Worker worker;
+    private final RowSink out;
     private final Intake intake;
     private final Map<Table<?>, Table<?>> widened = new HashMap<>();
     private final Map<String, List<Object[]>> waiting = new HashMap<>();
     private int count;
 
     Batches(
-        InstanceGroups groups, String file, Order order, LaneKeys keys, List<Warning> ofTables) {
+        InstanceGroups groups,
+        String file,
+        Order order,
+        Request request,
+        LaneKeys keys,
+        List<Warning> ofTables) {
       this.groups = groups;
       this.order = order;
       this.keys = keys;
@@ -220,17 +227,25 @@ public final class SolvedFrames {
                     }
                   });
       task.addTaskCompletionListener((TaskCompletionListener) ended -> known.close());
-      RowSink out = order.workers().sink(known, this);
+      out = order.workers().sink(known, this);
       worker = order.workers().start(known, out);
-      intake = new Intake(worker, out, instance -> {}, this::warn).from(SUITE, file, Set.of());
+      intake = new Intake(this, request).from(SUITE, file, Set.of());
       ofTables.forEach(warning -> add(Tables.WARNINGS, warning));
     }
 
-    private void warn(Warning warning) {
-      if (order.strict()) {
-        Warning.refuseAny(List.of(warning));
-      }
-      LoggerFactory.getLogger("org.keycell").warn(ApiWords.of(warning.text()));
+    @Override
+    public void add(Origin origin, Instance instance) throws IOException {
+      worker.add(origin, instance);
+    }
+
+    @Override
+    public void reject(Reject reject) throws IOException {
+      out.add(Tables.REJECTS, reject);
+    }
+
+    @Override
+    public void warn(Warning warning) {
+      LoggerFactory.getLogger("org.keycell").warn(warning.text());
       add(Tables.WARNINGS, warning);
     }
 
@@ -259,8 +274,6 @@ public final class SolvedFrames {
         if (table.userColumn(k) != null) {
           values[k] =
               values[k] == null || values[k] instanceof byte[] ? values[k] : values[k].toString();
-        } else if (values[k] instanceof String text && MESSAGES.contains(table.columns().get(k))) {
-          values[k] = ApiWords.of(text);
         }
       }
       waiting.computeIfAbsent(table.name(), name -> new ArrayList<>()).add(values);

@@ -11,7 +11,7 @@ import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.text.Terminal;
 import scala.Tuple2;
 

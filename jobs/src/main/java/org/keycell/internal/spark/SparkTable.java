@@ -17,6 +17,7 @@ import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.MapType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.util.SerializableConfiguration;
 import org.keycell.internal.input.TypedColumn;
@@ -76,9 +77,11 @@ record SparkTable(
     List<Column> wanted = new ArrayList<>();
     for (int column : columns) {
       Column values = functions.col("`" + named.columns()[column].replace("`", "``") + "`");
+      DataType type = frame.schema().fields()[column].dataType();
       boolean known =
           all.get(column).type() != Type.OTHER
-              || frame.schema().fields()[column].dataType() instanceof ArrayType;
+              || type instanceof ArrayType
+              || type instanceof MapType;
       wanted.add(known ? values : values.cast("string"));
     }
     if (ofFiles) {

@@ -4,14 +4,11 @@ import java.io.IOException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -22,23 +19,27 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
-import org.keycell.internal.input.InputFormat;
-import org.keycell.internal.input.InstanceSink;
-import org.keycell.internal.input.NetworkOptions;
-import org.keycell.internal.input.PlanOptions;
+import org.keycell.internal.input.ColumnSource;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.RowFormat;
+import org.keycell.internal.input.TableRole;
 import org.keycell.internal.input.TypedColumn;
+import org.keycell.internal.input.TypedRows;
 import org.keycell.internal.input.lanes.LaneAssembler;
-import org.keycell.internal.input.lanes.LaneBlock;
 import org.keycell.internal.input.lanes.LaneHeader;
 import org.keycell.internal.input.lanes.LanePacker;
-import org.keycell.internal.input.lanes.LaneRole;
-import org.keycell.internal.input.lanes.SharedBlocks;
+import org.keycell.internal.input.lanes.LaneTable;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Optimum;
+import org.keycell.internal.instance.Origin;
+import org.keycell.internal.intake.Intake;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.request.Request;
+import org.keycell.internal.schema.Reject;
 import org.keycell.internal.schema.Status;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.schema.Warning;
 import org.keycell.internal.text.Words;
 import org.keycell.internal.work.Iterators;
 import org.keycell.internal.work.Optimizer;
@@ -47,11 +48,14 @@ import org.keycell.internal.work.Optimizer;
  * The lanes of one problem as SQL collects them: an array of structs, of which some fields may be
  * options.
  */
-public final class StructLanes implements InstanceSink {
+public final class StructLanes implements ColumnSource, Intake.Receiver {
   private static final List<String> OPTIONS =
-      List.of("objective", "maximize", "transship", "partial", "meet_demand");
+      FrontEnd.SQL.options.stream()
+          .filter(option -> option != Option.COLUMNS && option != Option.IGNORE)
+          .map(Option::key)
+          .toList();
   private static final String NAME = "lanes";
-  private static final int MOST_LAYOUTS = 100;
+  private static final int MOST_HEADERS = 100;
 
   /**
    * Telling the columns apart takes longer than solving a small problem, and a query has the same
@@ -59,162 +63,140 @@ public final class StructLanes implements InstanceSink {
    */
   private static final Map<List<Object>, LaneHeader> HEADERS = new ConcurrentHashMap<>();
 
+  private final List<Row> rows = new ArrayList<>();
+  private final List<StructField> fields = new ArrayList<>();
+  private final List<Integer> places = new ArrayList<>();
+  private final ZoneId zone = ZoneId.of(SQLConf.get().sessionLocalTimeZone(), ZoneId.SHORT_IDS);
   private final List<Instance> instances = new ArrayList<>();
   private final List<String> faults = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  private StructLanes() {}
+  private StructLanes(@Nullable Object array) {
+    boolean fits = array == null || array instanceof scala.collection.Iterable<?>;
+    if (array instanceof scala.collection.Iterable<?> items) {
+      for (scala.collection.Iterator<?> each = items.iterator(); each.hasNext(); ) {
+        Object item = each.next();
+        fits &= item == null || (item instanceof Row row && rows.add(row));
+      }
+    }
+    if (!fits) {
+      throw new RefusalException(
+          "keycell_optimize takes an array of structs, such as collect_list(struct(source,"
+              + " destination, cost, supply, demand))");
+    }
+  }
 
   /** Returns the status, the optimum, the error, the shipments and the warnings. */
   public static Row solve(@Nullable Object array) throws IOException {
-    StructLanes problem = new StructLanes();
-    List<Row> rows = rows(array);
-    if (rows.isEmpty()) {
-      return problem.result(Status.FAILED, null, "there is no lane");
-    }
+    StructLanes problem = new StructLanes(array);
     ReadOptions options;
     try {
-      options = options(rows);
+      options = problem.options();
     } catch (RefusalException e) {
-      return problem.result(Status.FAILED, null, e.getMessage());
+      return problem.result(Status.FAILED, Optional.empty(), e.fault().message(FrontEnd.SQL));
     }
-    problem.read(rows, options);
+    Intake intake = new Intake(problem, options.request()).from("", NAME);
+    LaneTable table =
+        LaneTable.of(
+            problem,
+            header(problem.columns(), options),
+            new LanePacker.Member(0, NAME, Map.of()),
+            options);
+    intake.attempt(NAME, () -> LaneAssembler.read(List.of(table), id -> true, options, intake));
     if (!problem.faults.isEmpty() || problem.instances.size() != 1) {
       return problem.result(
           Status.FAILED,
-          null,
+          Optional.empty(),
           problem.faults.isEmpty()
               ? "the lanes are those of "
                   + Words.count(problem.instances.size(), "problem")
                   + "; group by what tells them apart"
               : problem.faults.get(0));
     }
-    Optimizer.Outcome outcome = new Optimizer(options).solve(problem.instances.get(0));
+    Optimizer.Outcome outcome = new Optimizer(options.request()).solve(problem.instances.get(0));
     return problem.result(outcome.status(), outcome.optimum(), outcome.error());
   }
 
-  private static List<Row> rows(@Nullable Object array) {
-    List<Row> rows = new ArrayList<>();
-    if (array instanceof scala.collection.Iterable<?> items) {
-      for (scala.collection.Iterator<?> each = items.iterator(); each.hasNext(); ) {
-        Object item = each.next();
-        if (item instanceof Row row) {
-          rows.add(row);
-        } else if (item != null) {
-          throw misuse();
-        }
-      }
-    } else if (array != null) {
-      throw misuse();
+  /** Parts the fields into options and data. */
+  private ReadOptions options() {
+    if (rows.isEmpty()) {
+      throw new RefusalException("there is no lane");
     }
-    return rows;
-  }
-
-  private static RefusalException misuse() {
-    return new RefusalException(
-        "keycell_optimize takes an array of structs, such as collect_list(struct(source,"
-            + " destination, cost, supply, demand))");
-  }
-
-  private static ReadOptions options(List<Row> rows) {
-    Map<String, String> given = new HashMap<>();
-    String[] names = rows.get(0).schema().fieldNames();
-    for (int field = 0; field < names.length; field++) {
-      String name = names[field].toLowerCase(Locale.ROOT);
-      for (Row row : OPTIONS.contains(name) ? rows : List.<Row>of()) {
-        String value = String.valueOf(row.get(field)).toLowerCase(Locale.ROOT);
-        if (!given.computeIfAbsent(name, first -> value).equals(value)
-            || !(name.equals("objective") || value.matches("true|false"))) {
-          throw new RefusalException(
-              "the field "
-                  + name
-                  + " is an option; give it one value in all lanes"
-                  + (name.equals("objective") ? "" : ", true or false"));
-        }
+    Map<String, @Nullable Object> given = new HashMap<>();
+    StructField[] all = rows.get(0).schema().fields();
+    for (int place = 0; place < all.length; place++) {
+      String name = all[place].name().toLowerCase(Locale.ROOT);
+      int at = place;
+      if (!OPTIONS.contains(name)) {
+        fields.add(all[place]);
+        places.add(place);
+      } else if (rows.stream().map(row -> row.get(at)).distinct().count() > 1) {
+        throw new RefusalException(
+            "the field " + name + " is an option; give it one value in all lanes");
+      } else {
+        given.put(name, String.valueOf(rows.get(0).get(place)));
       }
     }
-    Predicate<String> isOn = name -> "true".equals(given.get(name));
-    return new ReadOptions(
-        ReadOptions.DEFAULT_MAX_CELLS,
-        InputFormat.AUTO,
-        null,
-        null,
-        isOn.test("maximize"),
-        Map.of(),
-        null,
-        null,
-        given.containsKey("objective") ? ReadOptions.objectiveNamed(given.get("objective")) : null,
-        new NetworkOptions(true, isOn.test("transship"), isOn.test("partial")),
-        new PlanOptions(List.of(), List.of(), isOn.test("meet_demand"), false, false),
-        ZoneId.of(SQLConf.get().sessionLocalTimeZone(), ZoneId.SHORT_IDS));
-  }
-
-  private void read(List<Row> rows, ReadOptions options) throws IOException {
-    StructField[] fields = rows.get(0).schema().fields();
-    List<Integer> data =
-        IntStream.range(0, fields.length)
-            .filter(field -> !OPTIONS.contains(fields[field].name().toLowerCase(Locale.ROOT)))
-            .boxed()
-            .toList();
-    LaneHeader header =
-        header(
-            data.stream()
-                .map(field -> SparkTable.column(fields[field].name(), fields[field].dataType()))
-                .toList(),
-            options);
-    warnings.addAll(header.warnings());
-    int[] wanted = header.read().stream().mapToInt(data::get).toArray();
-    StructType schema =
-        new StructType(
-            IntStream.of(wanted).mapToObj(field -> fields[field]).toArray(StructField[]::new));
-    scala.Function1<Object, Object> convert =
-        CatalystTypeConverters.createToCatalystConverter(schema);
-    Iterator<InternalRow> internal =
-        Iterators.convert(
-            rows.iterator(),
-            row ->
-                (InternalRow)
-                    convert.apply(
-                        RowFactory.create(IntStream.of(wanted).mapToObj(row::get).toArray())));
-    LanePacker.Member member = new LanePacker.Member(0, NAME, Map.of());
-    LanePacker packer =
-        new LanePacker(
-            header,
-            new InternalRows(internal, schema, false, options.zone(), new Configuration(false)),
-            RowFormat.TABLE,
-            null,
-            file -> member);
-    try {
-      List<LaneBlock> blocks = new ArrayList<>();
-      for (List<LaneBlock> more = packer.next(); !more.isEmpty(); more = packer.next()) {
-        blocks.addAll(more);
-      }
-      new LaneAssembler(List.of(NAME), options, new SharedBlocks()).read(blocks, this);
-    } catch (BadInputException e) {
-      e.report("", this);
-    }
+    return ReadOptions.of(Request.of(FrontEnd.SQL).with(given), ReadOptions.Purpose.PIPELINE)
+        .in(zone);
   }
 
   private static LaneHeader header(List<TypedColumn> columns, ReadOptions options) {
-    if (HEADERS.size() > MOST_LAYOUTS) {
+    if (HEADERS.size() > MOST_HEADERS) {
       HEADERS.clear();
     }
     try {
       return HEADERS.computeIfAbsent(
           List.of(columns, options),
-          key -> LaneHeader.of(columns, Map.of(), LaneRole.ALL, options));
+          key -> LaneHeader.of(columns, Map.of(), TableRole.ALL, options));
     } catch (BadInputException e) {
-      throw new RefusalException(
-          "the struct for keycell_optimize, " + ApiWords.forSql(String.valueOf(e.getMessage())));
+      throw e.in("the struct for keycell_optimize");
     }
   }
 
-  private Row result(String status, @Nullable Optimum optimum, @Nullable String error) {
+  @Override
+  public RowFormat rowFormat() {
+    return RowFormat.TABLE;
+  }
+
+  @Override
+  public List<TypedColumn> columns() {
+    return fields.stream().map(field -> SparkTable.column(field.name(), field.dataType())).toList();
+  }
+
+  @Override
+  public long rowCount() {
+    return rows.size();
+  }
+
+  @Override
+  public TypedRows open(List<Integer> columns) {
+    StructType schema =
+        new StructType(columns.stream().map(fields::get).toArray(StructField[]::new));
+    scala.Function1<Object, Object> convert =
+        CatalystTypeConverters.createToCatalystConverter(schema);
+    return new InternalRows(
+        Iterators.convert(
+            rows.iterator(),
+            row ->
+                (InternalRow)
+                    convert.apply(
+                        RowFactory.create(
+                            columns.stream()
+                                .map(column -> row.get(places.get(column)))
+                                .toArray()))),
+        schema,
+        false,
+        zone,
+        new Configuration(false));
+  }
+
+  private Row result(String status, Optional<Optimum> optimum, @Nullable String error) {
     return RowFactory.create(
         status,
-        optimum == null ? null : optimum.cost().doubleValue(),
-        error == null ? null : ApiWords.forSql(error),
-        Stream.ofNullable(optimum)
+        optimum.map(found -> found.cost().doubleValue()).orElse(null),
+        error,
+        optimum.stream()
             .flatMap(Optimum::shipments)
             .map(
                 route ->
@@ -225,21 +207,21 @@ public final class StructLanes implements InstanceSink {
                         route.unitCost().doubleValue(),
                         route.carrier()))
             .toArray(Row[]::new),
-        warnings.stream().map(ApiWords::forSql).toArray(String[]::new));
+        warnings.toArray(String[]::new));
   }
 
   @Override
-  public void instance(Instance instance, String position) {
+  public void add(Origin origin, Instance instance) {
     instances.add(instance);
   }
 
   @Override
-  public void reject(String position, String reason) {
-    faults.add(position + ": " + reason);
+  public void reject(Reject reject) {
+    faults.add(reject.position() + ": " + reject.reason());
   }
 
   @Override
-  public void warn(String message) {
-    warnings.add(message);
+  public void warn(Warning warning) {
+    warnings.add(warning.message());
   }
 }

@@ -18,7 +18,6 @@ import org.apache.hadoop.fs.FileStatus;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
-import org.keycell.internal.text.RefusalException;
 
 /**
  * An output folder that this run has claimed. Tasks commit parts under the staging folder, and
@@ -53,17 +52,6 @@ public final class Committer implements Closeable {
     Optional<Manifest> manifest = inspect(folder);
     Layout.requireRoom(folder, manifest, tables);
     return manifest;
-  }
-
-  /**
-   * Returns a folder's manifest if it has one that this release can read, whatever else it holds.
-   */
-  public static Optional<Manifest> manifestIfOwn(Folder folder) throws IOException {
-    try {
-      return Manifest.read(folder);
-    } catch (RefusalException e) {
-      return Optional.empty();
-    }
   }
 
   /** Returns the parts that a folder has committed, whether or not they have been settled. */

@@ -8,7 +8,7 @@ import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.fs.permission.FsPermission;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.RefusalException;
 
 /** Finds the file system of a path. */
 public final class FileSystems {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -75,30 +76,17 @@ public final class Folder {
   }
 
   /** Returns a file for keycell's readers. */
-  public ByteSource source(String name) {
-    return new ByteSource() {
-      @Override
-      public String name() {
-        return name;
-      }
-
-      @Override
-      public InputStream open() throws IOException {
-        return openAt(0);
-      }
-
-      @Override
-      public InputStream openAt(long position) throws IOException {
-        FSDataInputStream in = disk.open(path(name));
-        in.seek(position);
-        return in;
-      }
-
-      @Override
-      public long size() throws IOException {
-        return disk.getFileStatus(path(name)).getLen();
-      }
-    };
+  public ByteSource source(String name) throws IOException {
+    return new ByteSource(
+        name,
+        position -> {
+          FSDataInputStream in = disk.open(path(name));
+          in.seek(position);
+          return in;
+        },
+        disk.getFileStatus(path(name)).getLen(),
+        Map.of(),
+        null);
   }
 
   /** Creates or empties a file. Its content is on the disk once the stream is closed. */

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileStatus;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.schema.Table;
-import org.keycell.internal.text.RefusalException;
 import org.keycell.internal.text.Words;
 
 /** What is keycell's in an output folder, so that it never touches anything else. */

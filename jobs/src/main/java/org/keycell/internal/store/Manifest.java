@@ -28,9 +28,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.study.Study;
-import org.keycell.internal.text.RefusalException;
 
 /**
  * What {@code manifest.json} holds: the one account of an output folder that can be trusted.

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.input.DamagedFileException;
+import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.rows.ParquetFile;
@@ -39,7 +39,7 @@ public final class RowReader<T extends Record> implements Closeable {
       List<String> read = stored.stream().filter(table.columns()::contains).toList();
       places = read.stream().mapToInt(table.columns()::indexOf).toArray();
       records = file.open(read.stream().map(stored::indexOf).toList());
-    } catch (DamagedFileException e) {
+    } catch (BadInputException e) {
       throw damaged(path);
     }
     values = new Object[table.columns().size()];
@@ -57,7 +57,7 @@ public final class RowReader<T extends Record> implements Closeable {
       if (!records.next()) {
         return null;
       }
-    } catch (DamagedFileException e) {
+    } catch (BadInputException e) {
       throw damaged(path);
     }
     for (int k = 0; k < places.length; k++) {

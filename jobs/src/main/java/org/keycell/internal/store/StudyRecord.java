@@ -2,21 +2,19 @@ package org.keycell.internal.store;
 
 import java.math.BigDecimal;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.input.InputFormat;
-import org.keycell.internal.input.NetworkOptions;
-import org.keycell.internal.input.Notation;
-import org.keycell.internal.input.PlanOptions;
-import org.keycell.internal.input.Pointers;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.Section;
 import org.keycell.internal.methods.Variants;
-import org.keycell.internal.study.LanePaths;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
 
@@ -40,24 +38,43 @@ public record StudyRecord(
     @Nullable Map<String, String> labels,
     boolean features) {
 
+  /**
+   * A suite.
+   *
+   * @param lanes the tables of lanes, which releases up to 0.3.0 kept apart from the options
+   * @param read the options by their keys. Those releases nested some, and had entries that are no
+   *     options
+   */
   record SuiteRecord(
       String name,
       List<String> files,
-      @Nullable LanesRecord lanes,
-      ReadRecord read,
+      @Nullable Map<String, Object> lanes,
+      Map<String, Object> read,
       Map<String, Long> scenarios,
       Map<String, BigDecimal> publishedArpd,
       @Nullable String role,
       @Nullable Long seed) {
+    private static final String ZONE = "time_zone";
+
     static SuiteRecord of(Suite suite) {
-      LanePaths lanes = suite.lanes();
+      Map<String, Object> read = new LinkedHashMap<>();
+      Request request =
+          suite.read().request().without(Option.STRICT, Option.MAX_REJECTS, Option.MAX_INFEASIBLE);
+      (request.has(Option.MAXIMIZE) ? request.without(Option.OBJECTIVE) : request)
+          .given()
+          .forEach(
+              (option, values) ->
+                  read.put(
+                      option.key(),
+                      values.isEmpty()
+                          ? true
+                          : option.shape == Option.Shape.WORD ? values.get(0) : values));
+      read.put(ZONE, suite.read().zone().getId());
       return new SuiteRecord(
           suite.name(),
           suite.files(),
-          lanes == null
-              ? null
-              : new LanesRecord(lanes.routes(), lanes.supply(), lanes.demand(), lanes.nodes()),
-          ReadRecord.of(suite.read()),
+          null,
+          read,
           suite.scenarios(),
           suite.publishedArpd(),
           suite.training() ? "train" : "test",
@@ -65,91 +82,22 @@ public record StudyRecord(
     }
 
     Suite suite() {
-      return new Suite(
-          name,
-          files,
-          lanes == null
-              ? null
-              : new LanePaths(lanes.routes(), lanes.supply(), lanes.demand(), lanes.nodes()),
-          read.options(),
-          scenarios,
-          publishedArpd,
-          "train".equals(role),
-          seed);
-    }
-  }
-
-  record LanesRecord(
-      String routes, @Nullable String supply, @Nullable String demand, @Nullable String nodes) {}
-
-  record PointersRecord(String costs, String supply, String demand) {}
-
-  record NetworksRecord(boolean allowed, boolean transship, boolean partial) {}
-
-  record PlansRecord(List<String> by, List<String> keep, boolean meetDemand, boolean sensitivity) {}
-
-  /** A choice is stored as the user's word for it, in capitals and with {@code _} for a dash. */
-  record ReadRecord(
-      long maxCells,
-      String format,
-      @Nullable String decimal,
-      @Nullable String range,
-      boolean maximize,
-      Map<String, String> columns,
-      @Nullable List<String> order,
-      @Nullable PointersRecord pointers,
-      @Nullable String objective,
-      @Nullable NetworksRecord networks,
-      @Nullable PlansRecord plans,
-      @Nullable String timeZone) {
-    static ReadRecord of(ReadOptions read) {
-      Pointers at = read.pointers();
-      NetworkOptions networks = read.networks();
-      PlanOptions plans = read.plans();
-      return new ReadRecord(
-          read.maxCells(),
-          stored(read.format()),
-          read.decimal() == null ? null : stored(read.decimal()),
-          read.range(),
-          read.maximize(),
-          read.columns(),
-          read.order() == null ? null : read.order().stream().map(ReadRecord::stored).toList(),
-          at == null ? null : new PointersRecord(at.costs(), at.supply(), at.demand()),
-          read.objective() == null ? null : stored(read.objective()),
-          new NetworksRecord(networks.allowed(), networks.transship(), networks.partial()),
-          new PlansRecord(plans.by(), plans.keep(), plans.meetDemand(), plans.sensitivity()),
-          read.zone().getId());
-    }
-
-    ReadOptions options() {
-      return new ReadOptions(
-          maxCells,
-          InputFormat.named(typed(format)),
-          decimal == null ? null : Notation.named(typed(decimal)),
-          range,
-          maximize,
-          columns,
-          order == null ? null : Section.order(String.join(",", order)),
-          pointers == null
-              ? null
-              : new Pointers(pointers.costs(), pointers.supply(), pointers.demand()),
-          objective == null ? null : ReadOptions.objectiveNamed(typed(objective)),
-          networks == null
-              ? NetworkOptions.TABLES_ONLY
-              : new NetworkOptions(networks.allowed(), networks.transship(), networks.partial()),
-          plans == null
-              ? PlanOptions.NONE
-              : new PlanOptions(
-                  plans.by(), plans.keep(), plans.meetDemand(), plans.sensitivity(), false),
-          timeZone == null ? ZoneOffset.UTC : ZoneId.of(timeZone));
-    }
-
-    private static String stored(Object choice) {
-      return choice.toString().toUpperCase(Locale.ROOT).replace('-', '_');
-    }
-
-    private static String typed(String stored) {
-      return stored.toLowerCase(Locale.ROOT).replace('_', '-');
+      Map<String, Object> keyed = new HashMap<>(read);
+      for (Object group :
+          Arrays.asList(read.get("pointers"), read.get("networks"), read.get("plans"), lanes)) {
+        if (group instanceof Map<?, ?> nested) {
+          nested.forEach(
+              (key, value) ->
+                  keyed.put(key.equals("routes") ? Option.LANES.key() : key.toString(), value));
+        }
+      }
+      keyed.keySet().retainAll(Stream.of(Option.values()).map(Option::key).toList());
+      ReadOptions options =
+          new ReadOptions(
+              Request.of(FrontEnd.COMMAND_LINE).with(keyed),
+              ReadOptions.Purpose.HEURISTICS,
+              ZoneId.of(Objects.toString(read.get(ZONE), "Z")));
+      return new Suite(name, files, options, scenarios, publishedArpd, "train".equals(role), seed);
     }
   }
 

@@ -14,7 +14,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -194,6 +194,15 @@ final class Setting {
     return items == null ? List.of(this) : items;
   }
 
+  /** Returns the text, the list of texts, or the keys with such values. */
+  Object plain() {
+    Map<String, Object> named = new LinkedHashMap<>();
+    if (keys != null) {
+      keys.forEach((key, value) -> named.put(key, value.plain()));
+    }
+    return keys != null ? named : items().stream().map(Setting::text).toList();
+  }
+
   String text() {
     if (text == null || text.isEmpty()) {
       throw refuse(name + " needs a single value");
@@ -244,12 +253,18 @@ final class Setting {
   <T> T check(Supplier<T> step) {
     try {
       return step.get();
-    } catch (RefusalException | IllegalArgumentException e) {
+    } catch (RefusalException e) {
+      throw e.in(place);
+    } catch (IllegalArgumentException e) {
       throw refuse(String.valueOf(e.getMessage()));
     }
   }
 
+  String place() {
+    return place;
+  }
+
   RefusalException refuse(String reason) {
-    return new RefusalException(place + ": " + reason);
+    return new RefusalException(reason).in(place);
   }
 }

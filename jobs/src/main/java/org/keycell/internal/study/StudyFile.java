@@ -1,38 +1,31 @@
 package org.keycell.internal.study;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.io.Reader;
 import java.math.BigDecimal;
-import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.io.IOUtils;
 import org.keycell.internal.generate.Family;
 import org.keycell.internal.generate.Parameter;
 import org.keycell.internal.generate.Scenario;
+import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ByteSource;
-import org.keycell.internal.input.InputFormat;
-import org.keycell.internal.input.Notation;
-import org.keycell.internal.input.Pointers;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.Section;
-import org.keycell.internal.input.TextDecoder;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.methods.Variants;
 import org.keycell.internal.plugins.PluginFile;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.text.Words;
-import org.keycell.solver.Objective;
 
 /** Reads a study file. Every mistake is a {@link RefusalException} that gives the line. */
 public final class StudyFile {
@@ -42,15 +35,15 @@ public final class StudyFile {
   private static final long MOST_REPLICATES = 1_000_000_000_000L;
   private static final int MOST_SHUFFLES = 1_000_000;
   private static final int MOST_REPEATS = 1000;
-  private static final int MOST_CHARACTERS = 3 << 20;
+  public static final int MOST_BYTES = 3 << 20;
 
   private final Methods known;
-  private final ReadOptions defaults;
+  private final Request defaults;
   private int scenarioCount;
 
-  private StudyFile(Methods known, ReadOptions defaults) {
+  private StudyFile(Methods known, Request defaults) {
     this.known = known;
-    this.defaults = defaults;
+    this.defaults = defaults.from(FrontEnd.STUDY);
   }
 
   /**
@@ -64,20 +57,22 @@ public final class StudyFile {
       ByteSource file,
       List<String> overrides,
       Methods known,
-      ReadOptions defaults,
+      Request defaults,
       PluginFile.Finder finder)
       throws IOException {
-    CharBuffer text = CharBuffer.allocate(MOST_CHARACTERS);
-    try (Reader in = new TextDecoder(file.open())) {
-      if (in.read(text) == MOST_CHARACTERS) {
-        throw new RefusalException(
-            file.name()
-                + " is past the limit of 3 MiB for a study file; instances go in files that a suite"
-                + " names");
-      }
+    if (file.size() > MOST_BYTES) {
+      throw new RefusalException(
+          file.name()
+              + " is past the limit of 3 MiB for a study file; instances go in files that a suite"
+              + " names");
     }
-    Setting root =
-        Setting.parse("the study", text.flip().toString(), line -> file.name() + ", line " + line);
+    String text;
+    try (Reader in = file.decoded(null).text()) {
+      text = IOUtils.toString(in);
+    } catch (BadInputException e) {
+      throw new RefusalException(file.name() + ": " + e.fault().cause() + "; save it as UTF-8");
+    }
+    Setting root = Setting.parse("the study", text, line -> file.name() + ", line " + line);
     overrides.forEach(root::override);
     root.allow(
         List.of(
@@ -182,46 +177,28 @@ public final class StudyFile {
 
   private Suite suite(Setting suite) {
     suite.allow(
-        List.of(
-            "name",
-            "role",
-            "seed",
-            "files",
-            "lanes",
-            "generate",
-            "published_arpd",
-            "format",
-            "decimal",
-            "range",
-            "order",
-            "costs",
-            "supply",
-            "demand",
-            "maximize",
-            "objective"));
+        Stream.concat(
+                Stream.of("name", "role", "seed", "files", "generate", "published_arpd"),
+                FrontEnd.STUDY.options.stream().map(Option::key))
+            .toList());
     String name = suite.need("name").text();
     ReadOptions read = readOptions(suite);
-    List<String> named =
+    List<String> files =
         suite
             .get("files")
             .map(list -> list.items().stream().map(Setting::text).toList())
             .orElse(List.of());
-    Pointers pointers = read.pointers();
-    List<String> files = pointers == null ? named : suite.check(() -> pointers.inputs(named));
     Map<String, Long> scenarios = new LinkedHashMap<>();
     suite
         .get("generate")
-        .ifPresent(
-            blocks ->
-                blocks
-                    .items()
-                    .forEach(block -> addScenarios(block, read.ofGenerated(), scenarios)));
-    LanePaths lanes = suite.get("lanes").map(StudyFile::lanes).orElse(null);
-    if ((files.isEmpty() && scenarios.isEmpty()) == (lanes == null)) {
+        .ifPresent(blocks -> blocks.items().forEach(block -> addScenarios(block, read, scenarios)));
+    if (read.hasLanes()
+        ? !files.isEmpty() || !scenarios.isEmpty()
+        : suite.check(() -> read.inputs(files)).isEmpty() && scenarios.isEmpty()) {
       throw suite.refuse(
           "the suite "
               + Words.quote(name)
-              + (lanes == null
+              + (!read.hasLanes()
                   ? " has no instances; give it 'files', 'lanes' or 'generate'"
                   : " has lanes, which need a suite to themselves"));
     }
@@ -240,7 +217,6 @@ public final class StudyFile {
     return new Suite(
         name,
         files,
-        lanes,
         read,
         scenarios,
         printed,
@@ -251,58 +227,33 @@ public final class StudyFile {
         suite.get("seed").map(seed -> seed.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(null));
   }
 
-  private static LanePaths lanes(Setting lanes) {
-    lanes.allow(List.of("routes", "supply", "demand", "columns"));
-    String routes = lanes.need("routes").text();
-    String supply = lanes.get("supply").map(Setting::text).orElse(null);
-    String demand = lanes.get("demand").map(Setting::text).orElse(null);
-    return lanes.check(() -> new LanePaths(routes, supply, demand, null));
-  }
-
+  /** The keys under {@code lanes} are options like those beside it. */
   private ReadOptions readOptions(Setting suite) {
-    InputFormat format =
-        suite.get("format").map(value -> value.as(InputFormat::named)).orElse(defaults.format());
-    Notation decimal =
-        suite.get("decimal").map(value -> value.as(Notation::named)).orElse(defaults.decimal());
-    String range = suite.get("range").map(Setting::text).orElse(defaults.range());
-    Optional<Objective> objective =
-        suite.get("objective").map(value -> value.as(ReadOptions::objectiveNamed));
-    boolean maximize =
-        suite
-            .get("maximize")
-            .map(value -> value.oneOf(List.of("true", "false")).equals("true"))
-            .orElse(objective.isEmpty() && defaults.maximize());
-    Map<String, String> columns = new TreeMap<>(defaults.columns());
+    Map<String, Setting> given = new LinkedHashMap<>(suite.keys());
     suite
         .get("lanes")
-        .flatMap(lanes -> lanes.get("columns"))
-        .ifPresent(names -> names.keys().forEach((role, name) -> columns.put(role, name.text())));
-    List<Section> order =
-        suite
-            .get("order")
-            .map(
-                list ->
-                    list.check(
-                        () ->
-                            Section.order(
-                                list.items().stream().map(Setting::text).collect(joining(",")))))
-            .orElse(defaults.order());
-    Function<String, @Nullable String> text = key -> suite.get(key).map(Setting::text).orElse(null);
-    return suite.check(
-        () ->
-            new ReadOptions(
-                defaults.maxCells(),
-                format,
-                decimal,
-                range,
-                maximize,
-                columns,
-                order,
-                Pointers.of(text.apply("costs"), text.apply("supply"), text.apply("demand")),
-                objective.orElse(defaults.objective())));
+        .ifPresent(
+            lanes -> {
+              lanes.allow(List.of("routes", "supply", "demand", "columns"));
+              given.putAll(lanes.keys());
+              given.put("lanes", lanes.need("routes"));
+            });
+    Map<String, Object> keyed = new HashMap<>();
+    for (Option option : FrontEnd.STUDY.options) {
+      Setting value = given.get(option.key());
+      if (value != null) {
+        Object plain =
+            option.shape == Option.Shape.WORD && option != Option.ORDER
+                ? value.text()
+                : value.plain();
+        value.check(() -> defaults.with(Map.of(option.key(), plain)));
+        keyed.put(option.key(), plain);
+      }
+    }
+    return suite.check(() -> ReadOptions.of(defaults.with(keyed), ReadOptions.Purpose.HEURISTICS));
   }
 
-  private void addScenarios(Setting block, Objective objective, Map<String, Long> scenarios) {
+  private void addScenarios(Setting block, ReadOptions read, Map<String, Long> scenarios) {
     List<String> families = Stream.of(Family.values()).map(Family::key).toList();
     Family family =
         block
@@ -317,12 +268,11 @@ public final class StudyFile {
         block.get("replicates").map(count -> count.whole(1, MOST_REPLICATES)).orElse(1L);
     for (Map<Parameter, String> values : cross(block, family)) {
       Scenario scenario = block.check(() -> new Scenario(family, values));
-      block.check(() -> scenario.instances(0, objective));
-      if ((long) scenario.rows() * scenario.columns() > defaults.maxCells()) {
-        throw block
-            .need(family.parameters().get(0).key())
-            .refuse(
-                defaults.tooLarge("a table of " + scenario.rows() + " x " + scenario.columns()));
+      block.check(() -> scenario.instances(0, read.ofGenerated()));
+      if ((long) scenario.rows() * scenario.columns() > read.maxCells()) {
+        throw read.tooLarge(
+            block.need(family.parameters().get(0).key()).place(),
+            "a table of " + scenario.rows() + " x " + scenario.columns());
       }
       if (scenarios.put(scenario.name(), replicates) != null) {
         throw block.refuse("the suite has the scenario " + scenario.name() + " twice; keep one");

@@ -12,7 +12,6 @@ import org.keycell.internal.input.ReadOptions;
  * Instances that are summarised together.
  *
  * @param files files, folders and globs, as the study file gives them
- * @param lanes in place of files and scenarios
  * @param scenarios the number of replicates of each generated scenario
  * @param publishedArpd printed figures by method
  * @param training whether parameters are chosen here
@@ -21,7 +20,6 @@ import org.keycell.internal.input.ReadOptions;
 public record Suite(
     String name,
     List<String> files,
-    @Nullable LanePaths lanes,
     ReadOptions read,
     Map<String, Long> scenarios,
     Map<String, BigDecimal> publishedArpd,
@@ -32,18 +30,17 @@ public record Suite(
   public Suite(
       String name,
       List<String> files,
-      @Nullable LanePaths lanes,
       ReadOptions read,
       Map<String, Long> scenarios,
       Map<String, BigDecimal> publishedArpd) {
-    this(name, files, lanes, read, scenarios, publishedArpd, false, null);
+    this(name, files, read, scenarios, publishedArpd, false, null);
   }
 
   Suite outline() {
-    return new Suite(name, List.of(), lanes, read, Map.of(), publishedArpd, training, seed);
+    return new Suite(name, List.of(), read, Map.of(), publishedArpd, training, seed);
   }
 
   Suite in(ZoneId zone) {
-    return new Suite(name, files, lanes, read.in(zone), scenarios, publishedArpd, training, seed);
+    return new Suite(name, files, read.in(zone), scenarios, publishedArpd, training, seed);
   }
 }

@@ -1,13 +1,18 @@
 package org.keycell.internal.text;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Finds what a mistyped name was meant to be. */
 public final class Spelling {
   private static final int LONGEST = 60;
+  private static final Pattern NOISE =
+      Pattern.compile(
+          "\\e?\\[[\\d;]*m|</?\\w[^>]*>|&\\w+;|^[*_~`'\"]+|[*_~`'\".,]+$|[\\s\\p{Z}\\p{Cf}\\p{Cc}]");
 
   private Spelling() {}
 
@@ -15,6 +20,26 @@ public final class Spelling {
   public static String unknown(String kind, String name, Collection<String> valid) {
     return "unknown %s %s; did you mean '%s'? Valid: %s"
         .formatted(kind, Words.quote(name), nearest(name, valid), String.join(", ", valid));
+  }
+
+  /** Returns a name without its case and its separators. */
+  public static String loose(String name) {
+    return name.toLowerCase(Locale.ROOT).replaceAll("[-_,\\s]", "");
+  }
+
+  /**
+   * Returns what is the same for names that differ only in case, spaces, markup or a final stop.
+   */
+  public static String folded(String name) {
+    boolean plain = true;
+    for (int k = 0; k < name.length(); k++) {
+      plain &= name.charAt(k) < 0x7f && Character.isLetterOrDigit(name.charAt(k));
+    }
+    return plain
+        ? name.toLowerCase(Locale.ROOT)
+        : NOISE
+            .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+            .replaceAll("");
   }
 
   public static String nearest(String name, Collection<String> valid) {

@@ -6,11 +6,13 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.keycell.internal.generate.Draws;
+import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TypedCells;
 import org.keycell.internal.input.json.InstanceColumns;
 import org.keycell.internal.input.lanes.LanePacker;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.text.Words;
 
 /** The rows of a table with an instance in each, which Spark reads in no particular order. */
@@ -29,7 +31,7 @@ public record InstanceRows(ReadOptions options) implements InstanceGroups.Reader
                     return List.of();
                   }
                   LanePacker.Member member = requireNonNull(members.get(rows.file()));
-                  Map<String, String> cells = columns.cells(rows, member.partition());
+                  Map<String, Object> cells = columns.values(rows, member.partition());
                   String id = InstanceColumns.id(cells, "");
                   if (id.isEmpty()) {
                     throw new RefusalException(
@@ -48,15 +50,18 @@ public record InstanceRows(ReadOptions options) implements InstanceGroups.Reader
     if (packed.size() == 1) {
       InstanceColumns.read(Serialization.read(packed.get(0)), id, position, options, sink);
     } else {
-      sink.reject(position, packed.size() + " rows have this id; give each its own");
+      sink.reject(
+          new BadInputException(position, packed.size() + " rows have this id; give each its own")
+              .fault());
     }
   }
 
   @Override
   public void hash(List<byte[]> packed, Map<Integer, Long> sums) {
     for (byte[] row : packed) {
-      sums.merge(
-          0, Draws.hash(0, Serialization.<Map<String, String>>read(row).toString()), Long::sum);
+      Map<String, Object> texts = Serialization.read(row);
+      texts.replaceAll((name, value) -> TypedCells.text(value, options.zone()));
+      sums.merge(0, Draws.hash(0, texts.toString()), Long::sum);
     }
   }
 }

@@ -3,10 +3,11 @@ package org.keycell.internal.work;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.Iterator;
-import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Optimum;
 import org.keycell.internal.instance.Origin;
+import org.keycell.internal.request.Request;
+import org.keycell.internal.request.SolveOptions;
 import org.keycell.internal.schema.InstanceRow;
 import org.keycell.internal.schema.Price;
 import org.keycell.internal.schema.ReducedCost;
@@ -23,16 +24,16 @@ public final class OptimizeWorker implements Worker {
   private long infeasible;
   private long failed;
 
-  public OptimizeWorker(RowSink out, ReadOptions options) {
-    sensitivity = options.plans().sensitivity();
-    optimizer = new Optimizer(options);
+  public OptimizeWorker(RowSink out, Request request) {
+    sensitivity = SolveOptions.of(request).sensitivity();
+    optimizer = new Optimizer(request);
     this.out = out;
   }
 
   @Override
   public void add(Origin origin, Instance instance) throws IOException {
     Optimizer.Outcome outcome = optimizer.solve(instance);
-    Optimum optimum = outcome.optimum();
+    Optimum optimum = outcome.optimum().orElse(null);
     out.add(
         Tables.INSTANCES,
         InstanceRow.of(

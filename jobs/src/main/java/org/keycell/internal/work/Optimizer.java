@@ -1,29 +1,37 @@
 package org.keycell.internal.work;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.input.NetworkOptions;
-import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.dense.Steps;
 import org.keycell.internal.instance.Infeasibility;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.NamedNetwork;
 import org.keycell.internal.instance.Optimum;
+import org.keycell.internal.instance.Origin;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Request;
+import org.keycell.internal.request.SolveOptions;
 import org.keycell.internal.schema.Status;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Flow;
 import org.keycell.solver.InvalidProblemException;
+import org.keycell.solver.Method;
 import org.keycell.solver.Objective;
+import org.keycell.solver.PivotRule;
 import org.keycell.solver.Problem;
 import org.keycell.solver.Solution;
 import org.keycell.solver.Solver;
 import org.keycell.solver.SolverException;
 
 /**
- * Takes an instance to its optimum by the solver that suits it, with no heuristic of the user's
- * choosing.
+ * Takes an instance to its optimum by the solver that suits it. Every command and every API solves
+ * this way, but for the runs of a study.
  */
 public final class Optimizer {
   /**
@@ -31,34 +39,149 @@ public final class Optimizer {
    *
    * @param instance as it was solved, which may be a table as a network
    * @param error why there is no optimum
+   * @param solution that of a table
+   * @param attempts the runs of the methods that were asked for
    */
   public record Outcome(
       Instance instance,
       String status,
-      @Nullable Optimum optimum,
       @Nullable String error,
-      long pivots,
-      long nanos) {}
+      @Nullable Solution solution,
+      @Nullable Flow flow,
+      List<Attempt> attempts,
+      long nanos) {
+    public Optional<Optimum> optimum() {
+      return solution != null
+          ? Optimum.of(instance, solution)
+          : flow != null ? Optimum.of(requireNonNull(instance.lanes()), flow) : Optional.empty();
+    }
+  }
+
+  /** Follows the work on an instance. */
+  public interface Watcher {
+    Watcher NONE = new Watcher() {};
+
+    /** Comes first, with the instance as it is solved. */
+    default void begin(Instance instance) {}
+
+    /** Returns who watches a run, if anyone does. */
+    default @Nullable Steps steps(Instance instance, Method method) {
+      return null;
+    }
+  }
 
   private static final int THIN = 1000;
 
   private final Solver solver = new Solver();
-  private final NetworkOptions options;
+  private final SolveOptions options;
+  private final FrontEnd frontEnd;
 
-  private final boolean meetDemand;
-
-  public Optimizer(ReadOptions read) {
-    options = read.networks();
-    meetDemand = read.plans().meetDemand();
+  public Optimizer(Request request) {
+    options = SolveOptions.of(request);
+    frontEnd = request.frontEnd();
   }
 
-  /** Tells whether all demand has to be met, and the supply is too small for that. */
-  boolean lacksSupply(Instance instance) {
-    return meetDemand && instance.totalSupply().compareTo(instance.totalDemand()) < 0;
+  /** Takes the fastest way. */
+  public Outcome solve(Instance instance) {
+    return solve(instance, List.of(), PivotRule.FAST, Watcher.NONE);
+  }
+
+  /** Solves a table from the start of each of some methods, or with none by the fastest way. */
+  public Outcome solve(Instance read, List<Method> methods, PivotRule rule, Watcher watcher) {
+    Instance instance = read;
+    String status = Status.FAILED;
+    String error;
+    try {
+      if (options.meetDemand() && read.totalSupply().compareTo(read.totalDemand()) < 0) {
+        status = Status.INFEASIBLE;
+        error =
+            "the demand is %s and has to be met, but the supply is only %s"
+                .formatted(read.totalDemand().toPlainString(), read.totalSupply().toPlainString());
+      } else if (!needsNetwork(read)) {
+        watcher.begin(read);
+        return solveTable(read, methods, rule, watcher);
+      } else if (read.objective() == Objective.TIME) {
+        error =
+            "the least time is defined on plain tables, where no place passes goods on and all is"
+                + " served";
+      } else {
+        NamedNetwork lanes =
+            read.lanes() != null
+                ? read.lanes()
+                : NamedNetwork.of(read, options.transship(), options.partial());
+        instance = Instance.of(read.id(), lanes, read.printed(), read.form());
+        List<Integer> cycle = read.lanes() != null ? List.of() : lanes.network().boundlessCycle();
+        if (cycle.isEmpty()) {
+          return solveNetwork(instance, lanes, watcher);
+        }
+        error =
+            "each unit that goes round "
+                + Words.list(cycle.stream().map(lanes::lane).toList(), 50)
+                + " gains without end; correct a cost";
+      }
+    } catch (SolverException | InvalidProblemException e) {
+      error = e.getMessage();
+    }
+    watcher.begin(instance);
+    return new Outcome(instance, status, error, null, null, List.of(), 0);
+  }
+
+  private Outcome solveTable(
+      Instance instance, List<Method> methods, PivotRule rule, Watcher watcher) {
+    List<Attempt> attempts =
+        methods.stream()
+            .map(
+                method ->
+                    Attempt.of(
+                        solver,
+                        Origin.ofFile("", ""),
+                        instance,
+                        method,
+                        rule,
+                        watcher.steps(instance, method)))
+            .toList();
+    Solution solution =
+        methods.isEmpty()
+            ? solver.solve(instance.problem())
+            : attempts.stream()
+                .map(Attempt::solution)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    String cause =
+        solution == null
+            ? attempts.get(0).run().error()
+            : solution
+                .bottleneck()
+                .map(bottleneck -> Infeasibility.explain(instance, bottleneck))
+                .orElse(null);
+    return new Outcome(
+        instance,
+        solution == null ? Status.FAILED : cause == null ? Status.OPTIMAL : Status.INFEASIBLE,
+        cause,
+        solution,
+        null,
+        attempts,
+        0);
+  }
+
+  private Outcome solveNetwork(Instance instance, NamedNetwork lanes, Watcher watcher) {
+    long start = System.nanoTime();
+    Flow flow = solver.solve(lanes.network());
+    String cause = flow.cut().map(cut -> Infeasibility.explain(lanes, cut, frontEnd)).orElse(null);
+    watcher.begin(instance);
+    return new Outcome(
+        instance,
+        cause == null ? Status.OPTIMAL : Status.INFEASIBLE,
+        cause,
+        null,
+        flow,
+        List.of(),
+        System.nanoTime() - start);
   }
 
   /** Tells whether MODI alone will not do for an instance. */
-  boolean needsNetwork(Instance instance) {
+  private boolean needsNetwork(Instance instance) {
     Problem table = instance.table();
     return table == null
         || (options.transship()
@@ -81,78 +204,5 @@ public final class Optimizer {
     } catch (SolverException e) {
       return false;
     }
-  }
-
-  public Outcome solve(Instance instance) {
-    if (lacksSupply(instance)) {
-      String cause =
-          "the demand is %s and has to be met, but the supply is only %s"
-              .formatted(
-                  instance.totalDemand().toPlainString(), instance.totalSupply().toPlainString());
-      return new Outcome(instance, Status.INFEASIBLE, null, cause, 0, 0);
-    }
-    long start = System.nanoTime();
-    try {
-      if (!needsNetwork(instance)) {
-        Solution solution = solver.solve(instance.problem());
-        return outcome(
-            instance,
-            Optimum.of(instance, solution),
-            solution.bottleneck().map(cause -> Infeasibility.explain(instance, cause)),
-            solution.pivots(),
-            start);
-      }
-      if (instance.objective() == Objective.TIME) {
-        return new Outcome(
-            instance,
-            Status.FAILED,
-            null,
-            "the least time is defined on plain tables; drop "
-                + String.join(" and ", options.flags()),
-            0,
-            0);
-      }
-      NamedNetwork lanes =
-          instance.lanes() != null
-              ? instance.lanes()
-              : NamedNetwork.of(instance, options.transship(), options.partial());
-      Instance network = Instance.of(instance.id(), lanes, instance.printed(), instance.form());
-      List<Integer> cycle = instance.lanes() != null ? List.of() : lanes.network().boundlessCycle();
-      if (!cycle.isEmpty()) {
-        return new Outcome(
-            network,
-            Status.FAILED,
-            null,
-            "each unit that goes round "
-                + Words.list(cycle.stream().map(lanes::lane).toList(), 50)
-                + " gains without end; correct a cost",
-            0,
-            0);
-      }
-      Flow flow = solver.solve(lanes.network());
-      return outcome(
-          network,
-          Optimum.of(lanes, flow),
-          flow.cut().map(cut -> Infeasibility.explain(lanes, cut)),
-          flow.pivots(),
-          start);
-    } catch (SolverException | InvalidProblemException e) {
-      return new Outcome(instance, Status.FAILED, null, e.getMessage(), 0, 0);
-    }
-  }
-
-  private static Outcome outcome(
-      Instance instance,
-      Optional<Optimum> optimum,
-      Optional<String> cause,
-      long pivots,
-      long start) {
-    return new Outcome(
-        instance,
-        optimum.isPresent() ? Status.OPTIMAL : Status.INFEASIBLE,
-        optimum.orElse(null),
-        cause.orElse(null),
-        pivots,
-        System.nanoTime() - start);
   }
 }

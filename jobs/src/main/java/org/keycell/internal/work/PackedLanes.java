@@ -7,7 +7,6 @@ import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.InstanceSink;
@@ -18,8 +17,8 @@ import org.keycell.internal.input.lanes.LaneBlock;
 import org.keycell.internal.input.lanes.LaneHeader;
 import org.keycell.internal.input.lanes.LanePacker;
 import org.keycell.internal.input.lanes.LaneTable;
-import org.keycell.internal.plan.InputFile;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.intake.Disk;
+import org.keycell.internal.intake.InputFile;
 
 /** Lanes on their way to the task of their instance, and back into that instance. */
 @SuppressWarnings("serial") // Spark ships tasks as serializable lambdas.
@@ -31,7 +30,7 @@ public record PackedLanes(LaneAssembler assembler) implements InstanceGroups.Rea
 
   /** Packs files one after another. */
   public static Iterator<TaskRunner.Keyed> pack(
-      Piece[] pieces, ReadOptions options, int buckets, Configuration conf) {
+      Piece[] pieces, ReadOptions options, int buckets, Disk disk) {
     return Iterators.of(
         new Iterators.Batches<>() {
           private int next;
@@ -42,12 +41,7 @@ public record PackedLanes(LaneAssembler assembler) implements InstanceGroups.Rea
             while (table != null || next < pieces.length) {
               if (table == null) {
                 Piece piece = pieces[next++];
-                table =
-                    LaneTable.open(
-                        piece.file().whole(conf),
-                        piece.place(),
-                        piece.file().role(),
-                        options.at(piece.file().range()));
+                table = piece.file().lanes(disk, piece.place(), options);
                 table.limitTo(piece.from(), piece.to());
               }
               List<LaneBlock> blocks = List.of();
@@ -90,7 +84,7 @@ public record PackedLanes(LaneAssembler assembler) implements InstanceGroups.Rea
                 try {
                   return keyed(packer.next(), buckets);
                 } catch (BadInputException e) {
-                  throw new RefusalException(packer.name() + ", " + e.getMessage());
+                  throw e.in(packer.name());
                 }
               });
         });
@@ -104,7 +98,11 @@ public record PackedLanes(LaneAssembler assembler) implements InstanceGroups.Rea
 
   @Override
   public void read(String id, List<byte[]> packed, InstanceSink sink) throws IOException {
-    assembler.read(packed.stream().map(LaneBlock::new).toList(), sink);
+    try {
+      assembler.read(packed.stream().map(LaneBlock::new).toList(), sink);
+    } catch (BadInputException e) {
+      throw e.in(assembler.files().get(0));
+    }
   }
 
   @Override

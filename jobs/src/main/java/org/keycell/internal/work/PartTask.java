@@ -11,18 +11,25 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.generate.Scenario;
 import org.keycell.internal.input.lanes.LaneKeys;
 import org.keycell.internal.instance.Instance;
+import org.keycell.internal.instance.Origin;
+import org.keycell.internal.intake.Intake;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.plan.Paces;
 import org.keycell.internal.plan.PlannedRange;
 import org.keycell.internal.plan.TaskSpec;
+import org.keycell.internal.schema.Reject;
+import org.keycell.internal.schema.Tables;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.InstanceRange;
 import org.keycell.internal.store.PartWriter;
 import org.keycell.internal.study.Study;
+import org.keycell.internal.study.Suite;
+import org.keycell.solver.Problem;
 
 /** Makes a part: feeds its instances to a worker, and commits what that wrote. */
 public record PartTask(
@@ -59,31 +66,49 @@ public record PartTask(
         PartWriter out = new PartWriter(setup.folder(), staging, task.id(), keys);
         Worker worker = workers.worker(setup, task, out)) {
       AtomicLong live = LiveCounts.start(staging, task.id());
-      long[] begun = new long[1];
-      Consumer<Instance> before =
-          instance -> {
-            running.throwIfKilled();
-            longRuns.begin(instance.id());
-            live.lazySet(begun[0]++);
-          };
       // The scan has passed the warnings on.
-      Intake intake = new Intake(worker, out, before, warning -> {});
+      Intake intake =
+          new Intake(
+              new Intake.Receiver() {
+                private long begun;
+
+                @Override
+                public void add(Origin origin, Instance instance) throws IOException {
+                  running.throwIfKilled();
+                  longRuns.begin(instance.id());
+                  live.lazySet(begun++);
+                  worker.add(origin, instance);
+                }
+
+                @Override
+                public void reject(Reject reject) throws IOException {
+                  out.add(Tables.REJECTS, reject);
+                }
+              },
+              study.suites().get(0).read().request());
       for (PlannedRange range : task.ranges()) {
-        if (bucket == null) {
-          double seconds = intake.feed(range, study, running.conf());
-          if (range.slice().file() == null) {
-            pace.seconds().put(Paces.key(range.slice()), seconds);
-          }
+        InstanceRange slice = range.slice();
+        Suite suite = study.suite(slice.suite()).orElseThrow();
+        PlannedRange.Stretch stretch = range.stretch();
+        if (stretch != null) {
+          stretch
+              .split()
+              .read(
+                  stretch.start(),
+                  suite.read(),
+                  running.disk(),
+                  intake.from(slice.suite(), requireNonNull(slice.file()), stretch.repeats()));
+          stretch.split().file().requireUnchanged(running.disk());
+        } else if (bucket != null) {
+          bucket.readAll(intake.from(slice.suite(), requireNonNull(slice.file()), Set.of()), null);
         } else {
-          bucket.readAll(
-              intake.from(range.slice().suite(), requireNonNull(range.slice().file()), Set.of()),
-              null);
+          pace.seconds().put(Paces.key(slice), generate(slice, suite, intake));
         }
       }
       worker.finish();
-      live.lazySet(intake.instances);
-      if (intake.instances != task.instances()
-          || intake.rejects != task.ranges().stream().mapToLong(PlannedRange::rejects).sum()) {
+      live.lazySet(intake.instances());
+      if (intake.instances() != task.instances()
+          || intake.rejects() != task.ranges().stream().mapToLong(PlannedRange::rejects).sum()) {
         throw new IOException(
             task.slices().stream()
                     .map(InstanceRange::file)
@@ -98,5 +123,25 @@ public record PartTask(
     instances.add(task.instances());
     work.add((long) (task.work() * WORK_UNITS));
     return pace;
+  }
+
+  /**
+   * Returns the seconds that an instance took in the later half, since the first also wait for the
+   * compiler.
+   */
+  private double generate(InstanceRange slice, Suite suite, Intake intake) throws IOException {
+    Scenario scenario = Scenario.parse(slice.scenario());
+    Map<String, String> parameters = scenario.parameters();
+    LongFunction<Problem> problems =
+        scenario.instances(study.seedOf(suite), suite.read().ofGenerated());
+    long half = slice.from() + slice.instances() / 2;
+    long start = 0;
+    for (long replicate = slice.from(); replicate < slice.to(); replicate++) {
+      start = replicate == half ? System.nanoTime() : start;
+      intake.add(
+          new Origin(slice.suite(), slice.scenario(), parameters, replicate, null),
+          Instance.generated(slice.scenario(), replicate, problems.apply(replicate)));
+    }
+    return Math.max(1, System.nanoTime() - start) / 1e9 / (double) (slice.to() - half);
   }
 }

@@ -15,16 +15,17 @@ import org.apache.hadoop.fs.Path;
 import org.apache.orc.OrcFile;
 import org.apache.orc.Reader;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.input.ByteSource;
-import org.keycell.internal.input.DamagedFileException;
+import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.FileKind;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.lanes.LaneHeader;
 import org.keycell.internal.input.lanes.LaneTable;
-import org.keycell.internal.plan.InputFile;
+import org.keycell.internal.intake.Disk;
+import org.keycell.internal.intake.HadoopDisk;
+import org.keycell.internal.intake.InputFile;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.store.FileSystems;
 import org.keycell.internal.store.Manifest;
-import org.keycell.internal.text.RefusalException;
 
 /**
  * What a first look at a file of a grouped table shows.
@@ -45,14 +46,15 @@ public record TableFile(
 
   public static TableFile of(InputFile file, ReadOptions options, Configuration conf)
       throws IOException {
-    Manifest.Input input = file.fingerprint(conf);
-    ByteSource source = file.whole(conf);
-    if (FileKind.of(source) == FileKind.ORC) {
+    Disk disk = new HadoopDisk(conf);
+    Manifest.Input input =
+        new Manifest.Input(
+            file.suite(), file.name(), file.bytes(), file.digest(disk, 0, file.bytes()));
+    if (FileKind.of(file.whole(disk)) == FileKind.ORC) {
       return ofOrc(file, input, conf);
     }
-    try (LaneTable table = LaneTable.open(source, 0, file.role(), options.at(file.range()))) {
-      return new TableFile(
-          input, table.header().orElse(null), "", table.groups(), table.warnings());
+    try (LaneTable table = file.lanes(disk, 0, options)) {
+      return new TableFile(input, table.header(), "", table.groups(), table.warnings());
     }
   }
 
@@ -105,8 +107,7 @@ public record TableFile(
         file.getName().contains("orc")
             ? "ORC"
             : file.getName().contains("parquet") ? "Parquet" : "table's";
-    throw new RefusalException(
-        FileSystems.show(file) + ": " + DamagedFileException.of(format).getMessage());
+    throw BadInputException.damaged(format).in(FileSystems.show(file));
   }
 
   public long rows() {

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.plan.InputFile;
+import org.keycell.internal.intake.Disk;
+import org.keycell.internal.intake.HadoopDisk;
+import org.keycell.internal.intake.InputFile;
 
 /** Runs tasks somewhere. The jobs are written against this, and Spark provides it. */
 public interface TaskRunner {
@@ -18,6 +20,10 @@ public interface TaskRunner {
   /** What a running task knows of its surroundings. */
   interface Task {
     Configuration conf();
+
+    default Disk disk() {
+      return new HadoopDisk(conf());
+    }
 
     /** Returns the task's place among those that run the same step. */
     int index();
@@ -46,6 +52,10 @@ public interface TaskRunner {
 
   /** Returns the settings of the file systems. This starts nothing. */
   Configuration conf();
+
+  default Disk disk() {
+    return new HadoopDisk(conf());
+  }
 
   /** Returns the URIs of the files that were sent with the application. This starts nothing. */
   List<String> sentFiles();

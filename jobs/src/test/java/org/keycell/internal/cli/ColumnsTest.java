@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,8 +82,8 @@ class ColumnsTest {
         "cost,instance_id|--columns=instance_id=region|no column 'region'",
         "cost,region|--by=day|no column 'day' to tell problems apart",
         "cost,region|--keep=lane|no column 'lane' to keep",
-        "distance,toll_eur||could be 'toll_eur' or 'distance'",
-        "price,handling cost||could be 'handling cost' or 'price'",
+        "distance,toll_eur||could be 'distance' or 'toll_eur'",
+        "price,handling cost||could be 'price' or 'handling cost'",
         "cost,max_load||--columns capacity=max_load",
         "cost,weeklyCapacityTons||--columns capacity=weeklyCapacityTons",
         "cost,contract min (t)||--columns 'minimum=contract min (t)'",
@@ -97,15 +98,75 @@ class ColumnsTest {
   }
 
   @Test
-  void aRoleThatIsFilledByPositionWarnsWhereTheHeaderHasWords() {
-    assertThat(solve("from,to,cost,stock,demand/A,X,1,5,5", null).err())
-        .contains("'stock' is taken for the supply only by its position");
-    assertThat(solve("_c0,_c1,_c2,_c3,_c4/A,X,1,5,5", "--format=lanes").err()).isEmpty();
-    assertThat(solve("from,to,revenue,supply,demand/A,X,1,5,5", null).err()).contains("--maximize");
+  void aNumberHasItsRoleByPositionOnlyWhereNoHeaderHasWords() throws IOException {
+    assertThat(solve("from,to,cost,batch,demand/A,X,1,5,5", null).err())
+        .contains("--columns supply=batch");
+    assertThat(optima(solve("_c0,_c1,_c2,_c3,_c4/A,X,2,5,5", "--format=lanes")))
+        .containsExactly("stdin 10");
+  }
+
+  /** The cheap lane is the first, and the other costs 5. */
+  @ParameterizedTest
+  @CsvSource({
+    "open,N,Y",
+    "Is Active,false,true",
+    "enabled,0,1",
+    "closed,yes,",
+    "open,closed,open",
+    "lb,0,10"
+  })
+  void aColumnThatSaysWhatItMeansIsUsed(String column, String first, String second)
+      throws IOException {
+    Invocation run =
+        solve(
+            "from,to,cost,supply,demand,%s/A,X,1,10,10,%s/B,X,5,10,10,%s"
+                .formatted(column, first, Objects.toString(second, "")),
+            "--strict");
+    assertThat(optima(run)).as(run.err()).containsExactly("stdin 50");
   }
 
   @Test
-  void namedColumnsMakeAFileLanesOrAreSaidToBeUnused() throws IOException {
+  void aClosedRowContradictsNoOpenOne() throws IOException {
+    assertThat(
+            optima(
+                solve(
+                    "from,to,cost,supply,demand,active/A,X,1,5,5,no/A,X,3,5,5,yes/A,X,,5,5,no",
+                    null)))
+        .containsExactly("stdin 15");
+  }
+
+  @Test
+  void aPipelinesColumnsNeedNoOptionAndStrictNoticesThem() throws IOException {
+    String table =
+        "lane_id,day,origin_id,origin_name,dest_id,dest_name,distance_km,transit_days,freight_cost_eur,currency,fx,dest_lat,co2_kg,planner,updated_at,row_hash,supply,demand/1,d1,A,Avon,X,Dale,70,2,3,EUR,1.0,55.1,9.5,Kim,2026-03-01"
+            + " 10:00,ab12,5,5/2,d1,B,Brent,X,Dale,10,1,4,EUR,1.0,55.1,1.5,Lee,2026-03-02"
+            + " 11:00,17,5,5/3,d2,A,Avon,X,Dale,70,2,6,USD,1.1,55.1,9.5,Kim,2026-03-01"
+            + " 10:00,cd34,5,5";
+    assertThat(optima(solve(table, "--by=day"))).containsExactly("d1 15", "d2 30");
+    Invocation strict = solve(table, "--by=day;--strict");
+    assertThat(strict.status()).isEqualTo(2);
+    assertThat(
+            solve(
+                    table,
+                    "--by=day;--strict;--ignore="
+                        + strict.err().replaceAll("(?s).*--ignore ([\\w,]*).*", "$1"))
+                .err())
+        .isEmpty();
+  }
+
+  @Test
+  void aPlacesCostIsAddedToACostAndTakenOffAProfit() throws IOException {
+    String supply = "from,supply,making/A,9,4.5/B,9,1";
+    String demand = "to,demand,unloading/X,2,0.25";
+    String columns = "--columns=supply.cost=making,demand.cost=unloading";
+    assertThat(solve("from,to,cost/A,X,1/B,X,2", supply, demand, columns).out())
+        .contains("\"optimal_cost\":6.5,");
+    assertThat(solve("from,to,profit/A,X,10/B,X,9", supply, demand, columns, "--maximize").out())
+        .contains("\"optimal_cost\":15.5,");
+  }
+
+  @Test
+  void namedColumnsMakeAFileLanesOrAreRefused() throws IOException {
     assertThat(
             optima(
                 solve(
@@ -113,7 +174,7 @@ class ColumnsTest {
                     "--columns=source=von,destination=nach,cost=Tarif")))
         .containsExactly("stdin 15");
     assertThat(solve(",X,Supply/A,1,5/Demand,5,", "--columns=cost=Tarif").err())
-        .contains("--columns is not used");
+        .contains("columns are named");
   }
 
   @Test

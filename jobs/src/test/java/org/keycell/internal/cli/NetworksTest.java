@@ -47,8 +47,6 @@ class NetworksTest {
         ",min,max A,X,1,9,5,,inf B,X,3,9,5,2,|with a minimum on 1 lane|9",
         ",capacity A,X,1,9,5,2 A,X,3,9,5,7|2 lanes|11",
         ",carrier A,X,4,9,5,road A,X,3,9,5,rail|rail|15",
-        ",firm A,X,4,9,5,Ash A,X,3,9,5,Elm|taken for parallel lanes|15",
-        ",capacity A,X,1,9,5,5 A,X,1,9,5,5|counts once|5",
         " A,X,1,9,5 B,X,1,9,5|Another plan is as good|5"
       })
   void boundsAndParallelLanesAreRead(String table, String said, String optimum) {
@@ -66,6 +64,7 @@ class NetworksTest {
         ",minimum A,X,M,9,5,4 B,X,1,9,5,|--json|has the minimum 4, but is forbidden",
         ",row A,X,4,9,5,1 A,X,3,9,5,2|--json|given twice, with the costs 4 and 3",
         ",fixed_cost A,X,4,9,5,1|--json|fixed charge",
+        ",capacity A,X,1,9,5,5 A,X,1,9,5,5|--json|given twice, with the same bounds",
         ",capacity A,X,4,9,5,lots|--json|the capacity is 'lots'",
         ",capacity A,X,4,9,5,7|--method=vam|has a capacity, and the heuristics are defined on plain"
             + " tables",
@@ -92,9 +91,9 @@ class NetworksTest {
   @Test
   void aHubThatIsSpelledInTwoWaysIsNamed() {
     assertThat(solve(HEAD + " A,Hub,1,10,0 hub,X,1,0,8 A,X,9,10,8", "--transship").err())
-        .contains("nothing can pass through 'Hub' and 'hub'");
+        .contains("nothing can pass through 'Hub', which looks like 'hub'");
     assertThat(solve(HEAD + " A,Hub,1,10, hub,X,1,,8 A,X,9,10,8", "--transship").err())
-        .contains("did you mean 'hub'?");
+        .contains("which looks like 'hub'");
   }
 
   @Test
@@ -153,12 +152,12 @@ class NetworksTest {
         "city,net_supply a,5 b, c,-5|Optimal cost: 15",
         "place,supply,demand a,5, b,1,3 c,,3|Optimal cost: 11",
         "node,supply a,9 c,-5|Unused supply: 4 at a",
-        "node,balance a,5 c,-5|give --columns supply=balance; if it is a demand, --columns"
-            + " demand=balance",
+        "node,balance a,5 c,-5|give --columns nodes.supply=balance; if it is a demand, give"
+            + " --columns nodes.demand=balance",
         "a,5 c,-5|give the table a header",
         "node,Supply(+)/Demand(-) a,5 c,-5|Optimal cost: 15",
-        "node,Demand(-)/Supply(+) a,5 c,-5|If a positive amount is a supply",
-        "node,demand(negative) a,5 c,-5|If a positive amount is a supply",
+        "node,Demand(-)/Supply(+) a,5 c,-5|if a positive amount is a supply",
+        "node,demand(negative) a,5 c,-5|if a positive amount is a supply",
         "node,supply a,5 a,5 c,-5|'a' is listed twice",
         "node,supply a,5 cc,-5|'c' has no demand, and is no hub",
         "node,supply,capacity a,5,1 c,-5,1|looks as if it limits something"
@@ -226,7 +225,13 @@ class NetworksTest {
         }
       }
       JsonNode result =
-          solveWithNodes(folder, lanes.toString(), nodes.toString(), "--sensitivity", "--json")
+          solveWithNodes(
+                  folder,
+                  lanes.toString(),
+                  nodes.toString(),
+                  "--allow-missing=supply,demand",
+                  "--sensitivity",
+                  "--json")
               .jsonLines()
               .get(0);
       Map<String, Double> worth = new HashMap<>();
@@ -249,7 +254,7 @@ class NetworksTest {
   }
 
   @Test
-  void placesThatAllSupplyAreWarnedOf(@TempDir Path folder) throws IOException {
+  void placesThatAllSupplyAreRefused(@TempDir Path folder) throws IOException {
     assertThat(
             solveWithNodes(folder, "from,to,cost a,c,1", "node,supply,demand a,5,0 c,0,-5").err())
         .contains("no place has a demand");

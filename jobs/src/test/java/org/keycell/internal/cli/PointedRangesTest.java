@@ -44,7 +44,7 @@ class PointedRangesTest {
   @Test
   void theTotalsOfThePlanAreNoSupply() {
     assertThat(solve("Plan", "D6:D7").err())
-        .contains("is labelled as supply, but", "is given as --supply");
+        .contains("is labelled as supply, but", "give --supply F6:F7");
   }
 
   @Test
@@ -53,7 +53,7 @@ class PointedRangesTest {
         "Cost,X,Y/A,1,2/B,5,3/,/Supply,4,12/,/Demand,8,7/,/%s,X,Y/A,3,0/B,5,7".replace('/', '\n');
     String[] command = {"solve", "-", "--costs", "B2:C3", "--supply", "B5:C5", "--demand", "B7:C7"};
     assertThat(Invocation.withInput(sheet.formatted("Max per route"), command).err())
-        .contains("have the shape of the costs");
+        .contains("--ignore B10:C11");
     assertThat(Invocation.withInput(sheet.formatted("Shipments"), command).err()).isEmpty();
   }
 }

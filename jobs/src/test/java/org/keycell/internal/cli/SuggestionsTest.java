@@ -17,6 +17,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -32,7 +33,7 @@ import org.keycell.solver.Solver;
  * solver.
  */
 class SuggestionsTest {
-  private static final Pattern COMMAND = Pattern.compile("keycell (solve .*)");
+  private static final Pattern COMMAND = Pattern.compile("give (--(costs|range) .*?)(?=; |\n)");
 
   /** Blocks at random places of a grid, as texts and numbers. */
   private static final class Model {
@@ -193,7 +194,7 @@ class SuggestionsTest {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  void noReadingAndNoSuggestedCommandIsWrongInSilence(boolean workbook, @TempDir Path folder)
+  void noReadingAndNoSuggestedRangeIsWrong(boolean workbook, @TempDir Path folder)
       throws IOException {
     int followed = 0;
     for (int seed = 0; seed < Integer.getInteger("keycell.sheets", 150); seed++) {
@@ -205,12 +206,22 @@ class SuggestionsTest {
       Invocation first = Invocation.of("solve", file.toString());
       List<Invocation> runs = new ArrayList<>(List.of(first));
       for (MatchResult command : COMMAND.matcher(first.err()).results().toList()) {
-        runs.add(Invocation.of(command.group(1).replace("'", "").split(" ")));
-        assertThat(runs.get(runs.size() - 1).status()).as(command.group()).isZero();
+        Invocation next =
+            Invocation.of(("solve " + file + " " + command.group(1).replace("'", "")).split(" "));
+        // Another block of the costs' shape has to be named as well.
+        Matcher unused = Pattern.compile("give (--ignore [^;]*)").matcher(next.err());
+        runs.add(
+            next.status() != 0 && unused.find()
+                ? Invocation.of(
+                    ("solve " + file + " " + command.group(1) + " " + unused.group(1))
+                        .replace("'", "")
+                        .split(" "))
+                : next);
+        assertThat(runs.get(runs.size() - 1).status()).as(command.group() + next.err()).isZero();
         followed++;
       }
       for (Invocation run : runs) {
-        if (run.status() == 0 && !run.err().contains("warning: ")) {
+        if (run.status() == 0) {
           assertThat(run.out())
               .as(
                   "seed %s: %s%n%s",

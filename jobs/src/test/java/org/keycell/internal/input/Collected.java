@@ -8,10 +8,13 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.keycell.internal.input.formats.FormatDetector;
 import org.keycell.internal.instance.Instance;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.FrontEnd;
 import org.keycell.solver.Problem;
 
 /** A sink that keeps all that a reader finds. A reject is kept as {@code position: reason}. */
@@ -25,7 +28,7 @@ public record Collected(List<Instance> instances, List<String> rejects, List<Str
   public static Collected read(byte[] bytes, ReadOptions options) {
     Collected found = new Collected(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     try {
-      FormatDetector.read(source("in", bytes), options, found);
+      FormatDetector.read(source("in", bytes), Map.of(), options, found);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -66,8 +69,8 @@ public record Collected(List<Instance> instances, List<String> rejects, List<Str
   }
 
   @Override
-  public void reject(String position, String reason) {
-    rejects.add(position + ": " + reason);
+  public void reject(Fault fault) {
+    rejects.add(fault.message(FrontEnd.COMMAND_LINE));
   }
 
   @Override

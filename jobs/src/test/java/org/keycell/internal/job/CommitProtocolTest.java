@@ -16,11 +16,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.methods.Methods;
+import org.keycell.internal.request.Budget;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.study.Suite;
-import org.keycell.internal.work.Budget;
 
 /**
  * Whichever call of the file system fails, the same command then gives the tables of a clean run.
@@ -43,14 +45,13 @@ class CommitProtocolTest {
         new Suite(
             "optimize",
             List.of(FIXTURE.resolve("instances.jsonl").toString()),
-            null,
             ReadOptions.DEFAULTS,
             Map.of(),
             Map.of());
     failEachCall(
         Files.createDirectory(folder.resolve("empty")),
         crashes,
-        out -> commands.optimize(suite, OutputOptions.of(out)));
+        out -> commands.optimize(suite, InProcessRunner.output(out)));
   }
 
   /**
@@ -63,19 +64,20 @@ class CommitProtocolTest {
   void anOverwriteLeavesOneOfTheTwoPlans(boolean crashes) throws IOException {
     Path input = folder.resolve("day.json");
     Suite suite =
-        new Suite(
-            "optimize", List.of(input.toString()), null, ReadOptions.DEFAULTS, Map.of(), Map.of());
+        new Suite("optimize", List.of(input.toString()), ReadOptions.DEFAULTS, Map.of(), Map.of());
     String instance = "{\"costs\": [[%d]], \"supply\": [1], \"demand\": [1]}";
     Files.writeString(input, instance.formatted(1));
     StoredFolder old = new StoredFolder(folder.resolve("old"));
-    commands.optimize(suite, OutputOptions.of(old.root().toString()));
+    commands.optimize(suite, InProcessRunner.output(old.root().toString()));
     Files.writeString(old.root().resolve("notes.txt"), "mine");
     Files.writeString(input, instance.formatted(22));
     Set<String> left = new HashSet<>();
     failEachCall(
         old.root(),
         crashes,
-        out -> commands.optimize(suite, new OutputOptions(out, true, null, Budget.NONE, false)),
+        out ->
+            commands.optimize(
+                suite, new OutputOptions(out, true, null, new Budget(0, null), false)),
         out -> {
           Folder stored = new Folder(out.root().toString(), FaultyFileSystem.conf());
           Manifest manifest = Committer.inspect(stored).orElseThrow();
@@ -107,9 +109,12 @@ class CommitProtocolTest {
             List.of("methods=kcm,vam,mdm", "suites.made.generate.replicates=5"),
             null,
             new Methods(),
-            ReadOptions.DEFAULTS);
+            Request.of(FrontEnd.STUDY),
+            List.of());
     failEachCall(
-        FIXTURE.resolve("output"), crashes, out -> commands.study(more, OutputOptions.of(out)));
+        FIXTURE.resolve("output"),
+        crashes,
+        out -> commands.study(more, InProcessRunner.output(out)));
   }
 
   private interface Check {

@@ -16,7 +16,11 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.keycell.internal.plan.InputFile;
+import org.keycell.internal.intake.InputFile;
+import org.keycell.internal.methods.Methods;
+import org.keycell.internal.request.Budget;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.text.Terminal;
 import org.keycell.internal.work.DataTable;
 import org.keycell.internal.work.KeyedRows;
@@ -51,6 +55,15 @@ record InProcessRunner(Configuration conf) implements TaskRunner {
   }
 
   /** Returns the commands on such a runner, with nothing printed. */
+  static StudySource study(String file) {
+    return new StudySource(
+        file, List.of(), null, new Methods(), Request.of(FrontEnd.STUDY), List.of());
+  }
+
+  static OutputOptions output(String folder) {
+    return new OutputOptions(folder, false, null, new Budget(0, null), false);
+  }
+
   static Commands commands(Configuration conf) {
     PrintWriter silent = new PrintWriter(Writer.nullWriter());
     return new Commands(new InProcessRunner(conf), new Terminal(silent, silent, false));

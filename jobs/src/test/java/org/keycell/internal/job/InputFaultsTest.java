@@ -26,17 +26,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.keycell.internal.cli.Invocation;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.lanes.LaneRole;
+import org.keycell.internal.input.TableRole;
+import org.keycell.internal.intake.HadoopDisk;
+import org.keycell.internal.intake.InputFile;
 import org.keycell.internal.methods.Methods;
-import org.keycell.internal.plan.InputFile;
 import org.keycell.internal.report.Failures;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.schema.ShipmentRow;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.schema.Warning;
 import org.keycell.internal.store.RowReader;
-import org.keycell.internal.study.LanePaths;
 import org.keycell.internal.study.Suite;
-import org.keycell.internal.text.RefusalException;
 
 /** Input that is awkward, or a disk that fails as it is read. */
 class InputFaultsTest {
@@ -45,10 +48,17 @@ class InputFaultsTest {
   private final Commands commands = InProcessRunner.commands(FaultyFileSystem.conf());
   @TempDir Path folder;
 
-  private Results optimize(String out, List<String> files, LanePaths lanes) throws IOException {
+  private Results optimize(String out, List<String> files, String lanes) throws IOException {
     return commands.optimize(
-        new Suite("optimize", files, lanes, ReadOptions.DEFAULTS, Map.of(), Map.of()),
-        OutputOptions.of(folder.resolve(out).toString()));
+        new Suite(
+            "optimize",
+            files,
+            lanes == null
+                ? ReadOptions.DEFAULTS
+                : ReadOptions.DEFAULTS.with(Option.LANES.is(lanes)),
+            Map.of(),
+            Map.of()),
+        InProcessRunner.output(folder.resolve(out).toString()));
   }
 
   private static byte[] gzip(String text) throws IOException {
@@ -91,13 +101,12 @@ class InputFaultsTest {
             folder.resolve("lanes.csv.gz"), gzip("from,to,cost,supply,demand\nP,X,1,2,1\n"));
     byte[] second = gzip("P,Y,2,2,1\n");
     Files.write(file, Arrays.copyOf(second, 5), StandardOpenOption.APPEND);
-    LanePaths lanes = new LanePaths(file.toString(), null, null, null);
+    String lanes = file.toString();
     assertThatThrownBy(() -> optimize("out", List.of(), lanes))
         .isInstanceOf(RefusalException.class)
-        .hasMessageContaining("lanes.csv.gz: the gzip file is damaged or cut short");
+        .hasMessageContaining("lanes.csv.gz, whole file: this gzip file is damaged or cut short");
 
-    Files.write(
-        file, Arrays.copyOfRange(second, 5, second.length + 512), StandardOpenOption.APPEND);
+    Files.write(file, Arrays.copyOfRange(second, 5, second.length), StandardOpenOption.APPEND);
     assertThat(optimize("out", List.of(), lanes).manifest().rows("shipments")).isEqualTo(2);
   }
 
@@ -131,7 +140,7 @@ class InputFaultsTest {
                 + (k + ",P,X,1.5,1,1," + "x".repeat(9000) + "\n").repeat(120));
       }
       disk.failBetween(0, 0);
-      optimize("out" + files, List.of(), new LanePaths("faulty:" + table, null, null, null));
+      optimize("out" + files, List.of(), "faulty:" + table);
       calls.add(disk.calls());
     }
     assertThat(calls.get(1)).isLessThanOrEqualTo(4 * calls.get(0));
@@ -145,9 +154,10 @@ class InputFaultsTest {
     LongFunction<InputFile> listedAt =
         time ->
             new InputFile(
-                "s", "a", file.toString(), 1, time, LaneRole.ALL, null, Map.of(), null, Map.of());
-    listedAt.apply(7999).requireUnchanged(new Configuration());
-    assertThatThrownBy(() -> listedAt.apply(8001).requireUnchanged(new Configuration()))
+                "s", "a", file.toString(), 1, time, TableRole.ALL, null, Map.of(), null, Map.of());
+    listedAt.apply(7999).requireUnchanged(new HadoopDisk(new Configuration()));
+    assertThatThrownBy(
+            () -> listedAt.apply(8001).requireUnchanged(new HadoopDisk(new Configuration())))
         .hasMessageContaining("a changed");
   }
 
@@ -173,39 +183,44 @@ class InputFaultsTest {
     FaultyFileSystem disk = FaultyFileSystem.get();
     disk.failBetween(0, 0);
     commands.report(
-        "faulty:" + new StoredFolder(folder.resolve("whole")).copyOf(out.root()).root());
+        "faulty:" + new StoredFolder(folder.resolve("whole")).copyOf(out.root()).root(),
+        null,
+        List.of());
     long midway = disk.calls() / 2;
     disk.failBetween(midway, midway);
-    assertThatThrownBy(() -> commands.report("faulty:" + out.root()))
+    assertThatThrownBy(() -> commands.report("faulty:" + out.root(), null, List.of()))
         .hasStackTraceContaining("call " + midway + " fails");
     assertThat(out.manifest().get("status").asText()).isEqualTo("running");
-    commands.report("faulty:" + out.root());
+    commands.report("faulty:" + out.root(), null, List.of());
     assertThat(out.manifest().get("status")).isEqualTo(status);
   }
 
   @Test
   void warningsAreKeptAndAChangedFileOfAmountsIsNoticed() throws IOException {
-    Files.writeString(folder.resolve("costs.txt"), "1 3\n3 1\n");
+    Files.writeString(folder.resolve("costs.txt"), "1 2\n3 1\n");
+    Files.writeString(folder.resolve("day.json"), RECORD.formatted(1, ", \"seed\": 7"));
     Files.writeString(folder.resolve("amounts.txt"), "4 4\n");
     Path file =
         Files.writeString(
             folder.resolve("study.yaml"),
-            "suites: [{name: s, costs: costs.txt, supply: amounts.txt, demand: amounts.txt}]");
+            "suites: [{name: s, costs: costs.txt, supply: amounts.txt, demand: amounts.txt}, {name:"
+                + " t, files: day.json}]");
     StudySource study =
-        new StudySource(file.toString(), List.of(), null, new Methods(), ReadOptions.DEFAULTS);
-    OutputOptions out = OutputOptions.of(folder.resolve("out").toString());
+        new StudySource(
+            file.toString(), List.of(), null, new Methods(), Request.of(FrontEnd.STUDY), List.of());
+    OutputOptions out = InProcessRunner.output(folder.resolve("out").toString());
     commands.study(study, out);
     commands.study(study, out);
-    Results results = commands.report(out.folder());
+    Results results = commands.report(out.folder(), null, List.of());
     assertThat(results.manifest().rowCounts())
         .containsEntry("warnings", 1L)
-        .containsEntry("runs", 3L);
+        .containsEntry("runs", 6L);
     assertThat(Failures.warnings(results.folder()))
         .singleElement()
         .extracting(Warning::text)
         .asString()
-        .startsWith("costs.txt: the cells add up");
-    assertThat(folder.resolve("out/report.html")).content(UTF_8).contains("the cells add up");
+        .startsWith("day.json: the key 'seed' is not used");
+    assertThat(folder.resolve("out/report.html")).content(UTF_8).contains("is not used");
 
     Files.writeString(folder.resolve("amounts.txt"), "4 5\n");
     assertThatThrownBy(() -> commands.study(study, out)).hasMessageContaining("has changed");

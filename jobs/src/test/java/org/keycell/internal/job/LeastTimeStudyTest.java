@@ -23,7 +23,8 @@ class LeastTimeStudyTest {
             "{methods: [vam, nwc], shuffles: 2, suites: [{name: s, " + suite + "}]}");
     return InProcessRunner.commands(new Configuration())
         .study(
-            StudySource.of(study.toString()), OutputOptions.of(folder.resolve("out").toString()));
+            InProcessRunner.study(study.toString()),
+            InProcessRunner.output(folder.resolve("out").toString()));
   }
 
   @Test

@@ -22,10 +22,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.keycell.internal.input.NetworkOptions;
-import org.keycell.internal.input.PlanOptions;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.report.Failures;
+import org.keycell.internal.request.Budget;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Request;
 import org.keycell.internal.schema.Reject;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.schema.Warning;
@@ -35,7 +36,6 @@ import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.RowReader;
 import org.keycell.internal.study.Suite;
 import org.keycell.internal.text.Terminal;
-import org.keycell.internal.work.Budget;
 
 /** keycell deletes only what it wrote, and says what a scheduler has to know. */
 class OwnershipTest {
@@ -55,17 +55,18 @@ class OwnershipTest {
   }
 
   private OutputOptions overwriting(String out) {
-    return new OutputOptions(folder.resolve(out).toString(), true, null, Budget.NONE, false);
+    return new OutputOptions(
+        folder.resolve(out).toString(), true, null, new Budget(0, null), false);
   }
 
   private StudySource study(String suite) throws IOException {
-    return StudySource.of(
+    return InProcessRunner.study(
         write("study.yaml", "suites: [{name: " + suite + ", generate: {size: 3}}]").toString());
   }
 
   private static Suite suite(Path input) {
     return new Suite(
-        "optimize", List.of(input.toString()), null, ReadOptions.DEFAULTS, Map.of(), Map.of());
+        "optimize", List.of(input.toString()), ReadOptions.DEFAULTS, Map.of(), Map.of());
   }
 
   private Set<String> files(String out) throws IOException {
@@ -100,7 +101,7 @@ class OwnershipTest {
       write("out/" + file, "mine");
     }
     write("out/_SUCCESS", "");
-    commands.report(folder.resolve("out").toString());
+    commands.report(folder.resolve("out").toString(), null, List.of());
     commands.study(study("other"), overwriting("out"));
     assertThat(files("out"))
         .contains("tables/1-other-summary.tex")
@@ -133,7 +134,7 @@ class OwnershipTest {
     Path mine = write("out/" + file, "mine");
     assertThatThrownBy(() -> commands.study(study("s"), overwriting("out")))
         .hasMessageContaining("read as part of that table");
-    assertThatThrownBy(() -> commands.report(folder.resolve("out").toString()))
+    assertThatThrownBy(() -> commands.report(folder.resolve("out").toString(), null, List.of()))
         .hasMessageContaining("not keycell's");
     assertThat(mine).hasContent("mine");
   }
@@ -148,7 +149,7 @@ class OwnershipTest {
           .hasMessageContaining("lies inside the output");
     }
     assertThat(files("g")).isEqualTo(before);
-    assertThatThrownBy(() -> OutputOptions.of("table:plans"))
+    assertThatThrownBy(() -> InProcessRunner.output("table:plans"))
         .hasMessageContaining("no table of the catalog");
   }
 
@@ -186,8 +187,7 @@ class OwnershipTest {
         new Suite(
             "optimize",
             suite.files(),
-            null,
-            ReadOptions.DEFAULTS.with(new NetworkOptions(true, false, false), PlanOptions.NONE),
+            ReadOptions.of(Request.of(FrontEnd.COMMAND_LINE), ReadOptions.Purpose.PIPELINE),
             Map.of(),
             Map.of());
     Map<Budget, Boolean> accepts =

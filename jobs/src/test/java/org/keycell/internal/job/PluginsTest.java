@@ -76,8 +76,8 @@ class PluginsTest {
     Results results =
         InProcessRunner.commands(new Configuration())
             .study(
-                StudySource.of(file.toString()),
-                OutputOptions.of(folder.resolve("out").toString()));
+                InProcessRunner.study(file.toString()),
+                InProcessRunner.output(folder.resolve("out").toString()));
     return RowReader.first(results.folder(), Tables.RUNS, 1000, run -> true);
   }
 

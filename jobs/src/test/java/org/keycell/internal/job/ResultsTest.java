@@ -47,8 +47,8 @@ class ResultsTest {
 
   private Results study(String yaml) throws IOException {
     return commands.study(
-        StudySource.of(Files.writeString(folder.resolve("study.yaml"), yaml).toString()),
-        OutputOptions.of(folder.resolve("out").toString()));
+        InProcessRunner.study(Files.writeString(folder.resolve("study.yaml"), yaml).toString()),
+        InProcessRunner.output(folder.resolve("out").toString()));
   }
 
   private Results studyOf(String keys, String instances) throws IOException {

@@ -22,7 +22,7 @@ class StudyReportTest {
     Path out = folder.resolve("out");
     Results results =
         InProcessRunner.commands(new Configuration())
-            .study(StudySource.of(study.toString()), OutputOptions.of(out.toString()));
+            .study(InProcessRunner.study(study.toString()), InProcessRunner.output(out.toString()));
 
     assertThat(results.manifest().rowCounts()).containsEntry("runs", 36L);
     assertThat(out.resolve("report.html"))

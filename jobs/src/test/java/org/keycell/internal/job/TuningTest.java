@@ -63,8 +63,8 @@ class TuningTest {
 
   private Results study(String out, String yaml) throws IOException {
     return commands.study(
-        StudySource.of(Files.writeString(folder.resolve("study.yaml"), yaml).toString()),
-        OutputOptions.of(folder.resolve(out).toString()));
+        InProcessRunner.study(Files.writeString(folder.resolve("study.yaml"), yaml).toString()),
+        InProcessRunner.output(folder.resolve(out).toString()));
   }
 
   private static <T extends Record> List<T> rows(Results results, Table<T> table)

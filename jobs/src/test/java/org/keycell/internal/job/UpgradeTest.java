@@ -11,13 +11,13 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.ParquetSchema;
 import org.keycell.internal.store.RowReader;
-import org.keycell.internal.text.RefusalException;
 
 /** The first release's output, as a later one with more columns finds it. */
 class UpgradeTest {
@@ -91,14 +91,14 @@ class UpgradeTest {
     String out = old().root().toString();
     upgrade(out);
     Commands commands = InProcessRunner.commands(new Configuration());
-    assertThatThrownBy(() -> commands.report(out))
+    assertThatThrownBy(() -> commands.report(out, null, List.of()))
         .isInstanceOf(RefusalException.class)
         .hasMessageContaining("columns in instances");
     assertThatThrownBy(
             () ->
                 commands.study(
-                    StudySource.of(StoredFolder.FORMAT_1.resolve("study.yaml").toString()),
-                    OutputOptions.of(out)))
+                    InProcessRunner.study(StoredFolder.FORMAT_1.resolve("study.yaml").toString()),
+                    InProcessRunner.output(out)))
         .hasMessageContaining("Upgrade keycell");
   }
 }

@@ -30,7 +30,7 @@ class PlannerTest {
 
   private static List<TaskSpec> plan(
       Map<String, Long> scenarios, Map<List<String>, Double> measured, int cores, Part... done) {
-    Suite suite = new Suite("s", List.of(), null, ReadOptions.DEFAULTS, scenarios, Map.of());
+    Suite suite = new Suite("s", List.of(), ReadOptions.DEFAULTS, scenarios, Map.of());
     return Planner.plan(
         new Study("t", 1, List.of("kcm", "vam"), "dantzig", 0, List.of(suite)),
         InputScan.of(List.of(), Map.of()),

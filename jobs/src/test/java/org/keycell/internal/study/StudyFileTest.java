@@ -18,7 +18,9 @@ import org.keycell.internal.input.Collected;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.plugins.PluginFile;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.request.Request;
 
 class StudyFileTest {
   private static final String SMALL = "suites:\n  - name: a\n    generate:\n      size: 3x4\n";
@@ -28,7 +30,7 @@ class StudyFileTest {
         Collected.source("conf/trial.yaml", text.getBytes(UTF_8)),
         List.of(overrides),
         new Methods(),
-        ReadOptions.DEFAULTS,
+        Request.of(FrontEnd.STUDY),
         PluginFile::local);
   }
 
@@ -36,7 +38,11 @@ class StudyFileTest {
   void whatIsLeftOutTakesItsDefault() throws IOException {
     Suite suite =
         new Suite(
-            "a", List.of(), null, ReadOptions.DEFAULTS, Map.of("uniform,size=3x4", 1L), Map.of());
+            "a",
+            List.of(),
+            ReadOptions.of(Request.of(FrontEnd.STUDY), ReadOptions.Purpose.HEURISTICS),
+            Map.of("uniform,size=3x4", 1L),
+            Map.of());
     assertThat(read(SMALL))
         .isEqualTo(
             new Study("trial", 1, List.of("kcm", "vam", "mdm"), "dantzig", 0, List.of(suite)));

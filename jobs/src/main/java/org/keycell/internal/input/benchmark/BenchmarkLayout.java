@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.keycell.internal.input.Section;
+import org.keycell.internal.input.Quantity;
+import org.keycell.internal.request.Option;
 
 /**
  * Where the numbers after the sizes belong. Numbers are counted from 0, the sizes included.
@@ -16,10 +17,12 @@ import org.keycell.internal.input.Section;
  *     in its supply and the demands follow
  * @param swapped whether the file gives the number of destinations first
  */
-record BenchmarkLayout(List<Section> order, int m, int n, boolean swapped) {
-  static final List<Section> COSTS_LAST = List.of(Section.SUPPLY, Section.DEMAND, Section.COSTS);
-  static final List<Section> COSTS_FIRST = List.of(Section.COSTS, Section.SUPPLY, Section.DEMAND);
-  static final List<Section> ASSIGNMENT = List.of(Section.COSTS);
+record BenchmarkLayout(List<Quantity> order, int m, int n, boolean swapped) {
+  static final List<Quantity> COSTS_LAST =
+      List.of(Quantity.SUPPLY, Quantity.DEMAND, Quantity.COSTS);
+  static final List<Quantity> COSTS_FIRST =
+      List.of(Quantity.COSTS, Quantity.SUPPLY, Quantity.DEMAND);
+  static final List<Quantity> ASSIGNMENT = List.of(Quantity.COSTS);
 
   /** Returns every layout of two sizes, the two usual ones first. */
   static List<BenchmarkLayout> all(int m, int n) {
@@ -32,21 +35,21 @@ record BenchmarkLayout(List<Section> order, int m, int n, boolean swapped) {
             "costs,demand,supply",
             "supply,costs,demand",
             "demand,costs,supply")) {
-      all.add(new BenchmarkLayout(Section.order(order), m, n, false));
+      all.add(new BenchmarkLayout(Quantity.order(order), m, n, false));
     }
     all.add(new BenchmarkLayout(List.of(), m, n, false));
     if (m != n) {
-      Stream.of(COSTS_LAST, COSTS_FIRST, List.<Section>of())
+      Stream.of(COSTS_LAST, COSTS_FIRST, List.<Quantity>of())
           .forEach(order -> all.add(new BenchmarkLayout(order, n, m, true)));
     }
     return all;
   }
 
-  private int size(Section section) {
-    return section == Section.COSTS ? m * n : section == Section.SUPPLY ? m : n;
+  private int size(Quantity section) {
+    return section == Quantity.COSTS ? m * n : section == Quantity.SUPPLY ? m : n;
   }
 
-  int start(Section section) {
+  int start(Quantity section) {
     int start = order.equals(ASSIGNMENT) ? 1 : 2;
     for (int k = 0; k < order.size() && order.get(k) != section; k++) {
       start += size(order.get(k));
@@ -68,9 +71,9 @@ record BenchmarkLayout(List<Section> order, int m, int n, boolean swapped) {
             : row == m ? m + column : column == n ? row : m + n + row * n + column;
       };
     }
-    int supply = start(Section.SUPPLY);
-    int demand = start(Section.DEMAND);
-    int costs = start(Section.COSTS);
+    int supply = start(Quantity.SUPPLY);
+    int demand = start(Quantity.DEMAND);
+    int costs = start(Quantity.COSTS);
     return index ->
         index >= costs && index - costs < m * n
             ? m + n + index - costs
@@ -88,7 +91,7 @@ record BenchmarkLayout(List<Section> order, int m, int n, boolean swapped) {
 
   IntStream rowEnds() {
     return IntStream.rangeClosed(1, m)
-        .map(row -> order.isEmpty() ? 2 + row * (n + 1) : start(Section.COSTS) + row * n);
+        .map(row -> order.isEmpty() ? 2 + row * (n + 1) : start(Quantity.COSTS) + row * n);
   }
 
   /**
@@ -98,11 +101,14 @@ record BenchmarkLayout(List<Section> order, int m, int n, boolean swapped) {
     return m + (order.isEmpty() ? 1 : order.size() - 1);
   }
 
-  /** Returns how the user asks for this layout. */
-  String flag() {
-    return order.isEmpty() || swapped
-        ? "neither --format nor --order"
-        : "--order " + order.stream().map(Section::toString).collect(joining(","));
+  /** Tells whether the user can ask for this layout. */
+  boolean isOrder() {
+    return !order.isEmpty() && !swapped;
+  }
+
+  /** Returns the option that asks for this layout. */
+  Option.Value option() {
+    return Option.ORDER.is(order.stream().map(Quantity::toString).collect(joining(",")));
   }
 
   @Override
@@ -114,7 +120,7 @@ record BenchmarkLayout(List<Section> order, int m, int n, boolean swapped) {
                 ? "costs last"
                 : order.equals(COSTS_FIRST)
                     ? "costs first"
-                    : order.stream().map(Section::toString).collect(joining(" then "));
+                    : order.stream().map(Quantity::toString).collect(joining(" then "));
     return blocks + (swapped ? ", destinations counted first" : "");
   }
 }

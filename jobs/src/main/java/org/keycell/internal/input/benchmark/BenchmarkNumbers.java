@@ -26,6 +26,7 @@ final class BenchmarkNumbers {
 
   private final WordLines lines;
   private final ReadOptions options;
+  private final long maxCells;
   private final BitSet lineEnds = new BitSet();
   private final BitSet paragraphEnds = new BitSet();
   private long line = 1;
@@ -40,6 +41,7 @@ final class BenchmarkNumbers {
   BenchmarkNumbers(WordLines lines, ReadOptions options) {
     this.lines = lines;
     this.options = options;
+    maxCells = options.maxCells();
     vote = new NotationVote(options.decimal());
     scan(this::survey);
   }
@@ -72,10 +74,8 @@ final class BenchmarkNumbers {
         index == 0
             ? sizes[0]
             : sizes[0] * (double) (hasSizeAlone() ? Math.min(sizes[0], sizes[1]) : sizes[1]);
-    if (cells > options.maxCells()
-        || index > Math.min(2 * options.maxCells() + 4, Integer.MAX_VALUE - 2)) {
-      throw new BadInputException(
-          position(), options.tooLarge("a table of " + Words.whole(sizes[0]) + " rows"));
+    if (cells > maxCells || index > Math.min(2 * maxCells + 4, Integer.MAX_VALUE - 2)) {
+      throw options.tooLarge(position(), "a table of " + Words.whole(sizes[0]) + " rows");
     }
     if (Cells.isText(word)) {
       Cells.cost(word, Notation.POINT, true, this::position);
@@ -147,16 +147,14 @@ final class BenchmarkNumbers {
     BigDecimal[] amounts = new BigDecimal[m + n];
     Arrays.fill(amounts, BigDecimal.ONE);
     IntUnaryOperator places = layout.places();
+    boolean profits = options.maximize();
     scan(
         (index, word) -> {
           int place = places.applyAsInt(index);
           if (place >= m + n) {
             int cell = place - m - n;
             Cells.setCost(
-                problem,
-                cell / n,
-                cell % n,
-                Cells.cost(word, notation, options.maximize(), this::position));
+                problem, cell / n, cell % n, Cells.cost(word, notation, profits, this::position));
           } else if (place >= 0) {
             amounts[place] =
                 Cells.amount(

@@ -1,8 +1,5 @@
 package org.keycell.internal.input.benchmark;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,12 +10,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
-import org.keycell.internal.input.InputFormat;
 import org.keycell.internal.input.Notation;
+import org.keycell.internal.input.Quantity;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.Reading;
-import org.keycell.internal.input.Section;
+import org.keycell.internal.input.tableau.Totals;
 import org.keycell.internal.instance.Instance;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.InputFormat;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.InvalidProblemException;
 import org.keycell.solver.Problem;
@@ -28,7 +27,6 @@ import org.keycell.solver.Problem;
  * assignment problem.
  */
 public final class BenchmarkReader {
-  private static final String SAY_WHICH = "; name the order with ";
 
   private final BenchmarkNumbers numbers;
   private final String id;
@@ -41,26 +39,30 @@ public final class BenchmarkReader {
   }
 
   /**
-   * Returns the instance. It counts as confirmed where line lengths or totals agree with the sizes.
+   * Returns the instance.
+   *
+   * @param needsEvidence whether line lengths or totals have to agree with the sizes, as they do
+   *     where the text may be something else
    */
-  public static Reading read(WordLines lines, String id, ReadOptions options) {
-    return new BenchmarkReader(lines, id, options).read();
+  public static Instance read(
+      WordLines lines, String id, ReadOptions options, boolean needsEvidence) {
+    BenchmarkReader reader = new BenchmarkReader(lines, id, options);
+    Notation notation = reader.numbers.vote.settle(each -> reader.build(reader.layout(each), each));
+    BenchmarkLayout layout = reader.layout(notation);
+    Instance instance = reader.build(layout, notation);
+    if (options.leavesFormOpen() && !layout.order().equals(BenchmarkLayout.ASSIGNMENT)) {
+      reader.requireNoRival(instance, layout, notation, needsEvidence);
+    }
+    return instance;
   }
 
-  /** Tells whether a fault is that of numbers that fit their sizes, in more than one order. */
-  public static boolean leavesOnlyOrderOpen(BadInputException fault) {
-    return String.valueOf(fault.getMessage()).contains(SAY_WHICH);
-  }
-
-  private Reading read() {
+  private BenchmarkLayout layout(Notation notation) {
     long m = numbers.sizes[0];
     long n = numbers.sizes[1];
     if (options.format() == InputFormat.ASSIGNMENT
         || (options.leavesFormOpen() && numbers.hasSizeAlone() && numbers.count() - 1 == m * m)) {
       requireCount(1 + m * m, "a size of " + m + " and its costs");
-      BenchmarkLayout square =
-          new BenchmarkLayout(BenchmarkLayout.ASSIGNMENT, (int) m, (int) m, false);
-      return numbers.vote.read(notation -> build(square, notation));
+      return new BenchmarkLayout(BenchmarkLayout.ASSIGNMENT, (int) m, (int) m, false);
     }
     if (n == 0) {
       throw new BadInputException(
@@ -68,13 +70,9 @@ public final class BenchmarkReader {
     }
     if (options.leavesFormOpen() && numbers.count() == 3 + m + n + m * n) {
       BenchmarkLayout tableau = new BenchmarkLayout(List.of(), (int) m, (int) n, false);
-      Reading reading =
-          numbers.fitsExactly(tableau)
-              ? numbers.vote.read(notation -> build(tableau, notation))
-              : null;
-      if (reading != null
-          && isCorner(Notation.POINT.parse(numbers.last()), reading.instance().problem())) {
-        return reading;
+      if (numbers.fitsExactly(tableau)
+          && isCorner(notation.parse(numbers.last()), build(tableau, notation).problem())) {
+        return tableau;
       }
     }
     refuseOtherProblems(m, n);
@@ -82,17 +80,10 @@ public final class BenchmarkReader {
         2 + m + n + m * n,
         "sizes of " + m + " and " + n + " with their supplies, demands and costs");
     List<BenchmarkLayout> all = BenchmarkLayout.all((int) m, (int) n);
-    List<Section> given =
-        options.format() == InputFormat.COSTS_LAST
-            ? BenchmarkLayout.COSTS_LAST
-            : options.format() == InputFormat.COSTS_FIRST
-                ? BenchmarkLayout.COSTS_FIRST
-                : options.order();
-    return numbers.vote.read(
-        notation ->
-            given == null
-                ? onEvidence(all, notation)
-                : asGiven(new BenchmarkLayout(given, (int) m, (int) n, false), all, notation));
+    List<Quantity> given = options.order();
+    return given == null
+        ? onEvidence(all, notation)
+        : asGiven(new BenchmarkLayout(given, (int) m, (int) n, false), all);
   }
 
   private static boolean isCorner(@Nullable BigDecimal number, Problem problem) {
@@ -127,31 +118,38 @@ public final class BenchmarkReader {
     }
   }
 
-  private Reading asGiven(BenchmarkLayout given, List<BenchmarkLayout> all, Notation notation) {
-    Reading reading = build(given, notation);
+  private BenchmarkLayout asGiven(BenchmarkLayout given, List<BenchmarkLayout> all) {
     List<BenchmarkLayout> better =
-        numbers.fitsRows(given)
-            ? List.of()
-            : all.stream()
-                .filter(
-                    layout ->
-                        numbers.fitsExactly(layout)
-                            || (!numbers.fitsSections(given)
-                                && !layout.swapped()
-                                && numbers.fitsSections(layout)))
-                .toList();
-    return better.isEmpty()
-        ? reading
-        : reading.warning(
-            "the file is read as you say, but the lengths of its lines fit another order (%s); for that, give %s"
-                .formatted(better.get(0), better.get(0).flag()));
+        all.stream()
+            .filter(
+                layout ->
+                    numbers.fitsExactly(layout)
+                        || (!layout.swapped() && numbers.fitsSections(layout)))
+            .toList();
+    if (!numbers.fitsSections(given) && !better.isEmpty()) {
+      throw doubt("the lengths of the lines fit another order than the one that is given", better);
+    }
+    return given;
+  }
+
+  private static BadInputException doubt(String cause, List<BenchmarkLayout> layouts) {
+    BadInputException doubt =
+        new BadInputException(Fault.Kind.ORDER, BadInputException.WHOLE_FILE, cause);
+    for (BenchmarkLayout layout : layouts) {
+      if (layout.isOrder()) {
+        doubt.or("for " + layout + ", give {}", layout.option());
+      } else {
+        doubt.or("for " + layout + ", name no order");
+      }
+    }
+    return doubt;
   }
 
   /**
    * The two usual orders come first. Another is taken only where the lines fit it exactly, and them
    * not.
    */
-  private Reading onEvidence(List<BenchmarkLayout> all, Notation notation) {
+  private BenchmarkLayout onEvidence(List<BenchmarkLayout> all, Notation notation) {
     List<BenchmarkLayout> usual = all.subList(0, 2);
     List<BenchmarkLayout> exact = all.stream().filter(numbers::fitsExactly).toList();
     List<BenchmarkLayout> layouts =
@@ -162,7 +160,10 @@ public final class BenchmarkReader {
       List<BenchmarkLayout> supported = layouts.stream().filter(test).toList();
       layouts = supported.isEmpty() ? layouts : supported;
     }
-    Map<BenchmarkLayout, Reading> readings = new LinkedHashMap<>();
+    if (layouts.size() == 1) {
+      return layouts.get(0);
+    }
+    Map<BenchmarkLayout, Instance> readings = new LinkedHashMap<>();
     List<BadInputException> faults = new ArrayList<>();
     for (BenchmarkLayout layout : layouts) {
       try {
@@ -180,64 +181,62 @@ public final class BenchmarkReader {
         layouts.stream()
             .filter(layout -> readings.containsKey(layout) && readings.get(layout).isBalanced())
             .toList();
-    Map.Entry<BenchmarkLayout, Reading> first = readings.entrySet().iterator().next();
-    if (layouts.size() > 1
-        && balanced.size() != 1
-        && !(readings.size() == 1 && first.getValue().instance().problem().forbiddenRoutes() > 0)) {
-      List<BenchmarkLayout> offered = balanced.size() > 1 ? balanced : layouts;
-      throw new BadInputException(
-          BadInputException.WHOLE_FILE,
-          offered.equals(usual)
-              ? "the numbers can be supplies, demands, costs (--format costs-last) or costs,"
-                  + " supplies, demands (--format costs-first)"
-                  + SAY_WHICH
-                  + "one of those, or with --order"
-              : "the blocks can be in several orders"
-                  + SAY_WHICH
-                  + offered.stream()
-                      .filter(layout -> !layout.swapped() && !layout.order().isEmpty())
-                      .map(BenchmarkLayout::flag)
-                      .collect(joining(" or ")));
+    Map.Entry<BenchmarkLayout, Instance> first = readings.entrySet().iterator().next();
+    if (balanced.size() != 1
+        && !(readings.size() == 1 && first.getValue().problem().forbiddenRoutes() > 0)) {
+      throw doubt(
+          "the blocks can be in several orders",
+          (balanced.size() > 1 ? balanced : layouts)
+              .stream().filter(BenchmarkLayout::isOrder).toList());
     }
-    BenchmarkLayout chosen = balanced.size() == 1 ? balanced.get(0) : first.getKey();
-    return doubting(requireNonNull(readings.get(chosen)), chosen, all, notation);
+    return balanced.size() == 1 ? balanced.get(0) : first.getKey();
   }
 
-  private Reading doubting(
-      Reading reading, BenchmarkLayout chosen, List<BenchmarkLayout> all, Notation notation) {
+  /** Refuses a reading that lines or totals speak against, unless the user asks for it. */
+  private void requireNoRival(
+      Instance instance, BenchmarkLayout chosen, Notation notation, boolean needsEvidence) {
     if (!numbers.fitsRows(chosen)
         && numbers.endLines(
             IntStream.rangeClosed(1, chosen.n())
-                .map(k -> chosen.start(Section.COSTS) + k * chosen.m()))) {
-      return reading.warning(
-          "the costs stand in %s lines of %s, but are read as %s rows of %s. If each line is a destination, point to the blocks with --costs, --supply and --demand; if not, give %s"
-              .formatted(chosen.n(), chosen.m(), chosen.m(), chosen.n(), chosen.flag()));
+                .map(k -> chosen.start(Quantity.COSTS) + k * chosen.m()))) {
+      throw doubt(
+              "the costs stand in %s lines of %s, but the sizes make %2$s rows of %1$s"
+                  .formatted(chosen.n(), chosen.m()),
+              List.of(chosen))
+          .or(
+              "if each line is a destination, point to the blocks with {}",
+              Option.COSTS.is(),
+              Option.SUPPLY.is(),
+              Option.DEMAND.is());
     }
-    for (BenchmarkLayout other : reading.isBalanced() ? List.<BenchmarkLayout>of() : all) {
-      if (!other.equals(chosen)
-          && !other.swapped()
-          && !other.order().isEmpty()
-          && numbers.fitsRows(other)
-          && balances(other, notation)) {
-        return reading.warning(
-            "the file is read with %s, and its totals differ. They are equal with %s; give one of the two"
-                .formatted(chosen.flag(), other.flag()));
+    for (BenchmarkLayout other :
+        instance.isBalanced()
+            ? List.<BenchmarkLayout>of()
+            : BenchmarkLayout.all(chosen.m(), chosen.n())) {
+      if (other.isOrder() && numbers.fitsRows(other) && balances(other, notation)) {
+        throw doubt(
+            "the totals differ in the usual order, and are equal in another",
+            List.of(chosen, other));
       }
     }
-    return reading;
+    if (needsEvidence && !instance.isBalanced() && !numbers.fitsExactly(chosen)) {
+      throw doubt(
+          "neither the lengths of the lines nor equal totals confirm the sizes", List.of(chosen));
+    }
+    if (chosen.isOrder()) {
+      Totals.requireNoPlan(instance.problem(), chosen.option());
+    }
   }
 
   private boolean balances(BenchmarkLayout layout, Notation notation) {
     try {
-      return numbers.build(id, layout, notation).isBalanced();
+      return build(layout, notation).isBalanced();
     } catch (BadInputException | InvalidProblemException e) {
       return false;
     }
   }
 
-  private Reading build(BenchmarkLayout layout, Notation notation) {
-    Instance instance = numbers.build(id, layout, notation);
-    return new Reading(instance, numbers.fitsExactly(layout) || instance.isBalanced(), List.of())
-        .doubtingPlan("");
+  private Instance build(BenchmarkLayout layout, Notation notation) {
+    return numbers.build(id, layout, notation);
   }
 }

@@ -14,16 +14,13 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
-import org.keycell.internal.input.InputFormat;
 import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.Reading;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.PrintedFigures;
-import org.keycell.solver.InvalidProblemException;
+import org.keycell.internal.request.InputFormat;
 
 /**
  * Benchmark text with several instances, or with the known optimum after one. The sizes, the
@@ -57,7 +54,13 @@ public record BenchmarkSeries(WordLines lines, int sizeCount, int instances) {
             options,
             piece -> {
               try {
-                read(piece, instances == 1 ? id : id + "#" + piece.number, options, sink);
+                String position = "line " + piece.lines.firstKey();
+                sink.attempt(
+                    position,
+                    () ->
+                        sink.instance(
+                            read(piece, instances == 1 ? id : id + "#" + piece.number, options),
+                            position));
               } catch (IOException e) {
                 throw new UncheckedIOException(e);
               }
@@ -65,40 +68,18 @@ public record BenchmarkSeries(WordLines lines, int sizeCount, int instances) {
         .cut(lines);
   }
 
-  private static void read(Piece piece, String id, ReadOptions options, InstanceSink sink)
-      throws IOException {
-    String position = "line " + piece.lines.firstKey();
-    Reading reading;
-    try {
-      reading = BenchmarkReader.read(piece, id, options);
-    } catch (BadInputException e) {
-      e.within(position).report("", sink);
-      return;
-    } catch (InvalidProblemException e) {
-      sink.reject(position, String.valueOf(e.getMessage()));
-      return;
-    }
-    reading.warnings().forEach(warning -> sink.warn(position + ": " + warning));
-    Instance instance = reading.instance();
-    if (piece.optimum != null) {
-      if (!reading.confirmed()) {
-        sink.warn(
-            position
-                + ": the last number, "
-                + piece.optimum
-                + ", is taken for the known optimum; if it is not, this instance has a number too"
-                + " many");
-      }
-      instance =
-          new Instance(
-              id,
-              instance.problem(),
-              List.of(),
-              List.of(),
-              new PrintedFigures(Map.of(PrintedFigures.OPTIMUM, piece.optimum), Map.of(), null),
-              instance.form());
-    }
-    sink.instance(instance, position);
+  /** Without evidence, a last number may be one too many rather than the optimum. */
+  private static Instance read(Piece piece, String id, ReadOptions options) {
+    Instance instance = BenchmarkReader.read(piece, id, options, piece.optimum != null);
+    return piece.optimum == null
+        ? instance
+        : new Instance(
+            id,
+            instance.problem(),
+            List.of(),
+            List.of(),
+            new PrintedFigures(Map.of(PrintedFigures.OPTIMUM, piece.optimum), Map.of(), null),
+            instance.form());
   }
 
   private static final class Piece implements WordLines {

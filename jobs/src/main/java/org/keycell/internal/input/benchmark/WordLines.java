@@ -73,15 +73,9 @@ public interface WordLines {
    * ones.
    */
   static boolean startsWithSizes(RowSource table) throws IOException {
-    try (Rows rows = table.open()) {
-      for (List<String> row = rows.next(); row != null; row = rows.next()) {
-        List<String> words = words(row);
-        if (words.stream().anyMatch(Cells::isNumber)) {
-          return words.size() <= 2 && words.stream().allMatch(Notation::isDigits);
-        }
-      }
-      return false;
-    }
+    return table.first(1, row -> words(row).stream().anyMatch(Cells::isNumber)).stream()
+        .map(WordLines::words)
+        .anyMatch(words -> words.size() <= 2 && words.stream().allMatch(Notation::isDigits));
   }
 
   private static List<String> words(List<String> row) {

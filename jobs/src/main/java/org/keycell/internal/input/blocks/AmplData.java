@@ -83,7 +83,7 @@ final class AmplData {
           }
         }
         if (statement.size() > 3 * options.maxCells() + 1000) {
-          throw new BadInputException(lines.position(), options.tooLarge("the parameter"));
+          throw options.tooLarge(lines.position(), "the parameter");
         }
       }
     }
@@ -123,7 +123,7 @@ final class AmplData {
   }
 
   private void takeModel(List<String> words) {
-    hasModel = true;
+    hasModel |= !words.get(0).equals("param");
     maximizes |= words.get(0).equals("maximize");
     if (words.get(0).equals("let")) {
       throw new BadInputException(

@@ -17,7 +17,6 @@ import org.keycell.internal.input.RowFormat;
 import org.keycell.internal.input.tableau.Margin;
 import org.keycell.internal.input.tableau.Sheet;
 import org.keycell.internal.input.tableau.Totals;
-import org.keycell.internal.text.Words;
 import org.keycell.solver.Problem;
 
 /**
@@ -38,7 +37,7 @@ public record Block(
     for (int row = 0; row < sheet.height(); row++) {
       List<String> cells = range.cut(sheet.line(row), List.of(sheet.row(row)));
       boolean holdsNumbers =
-          cells.stream().anyMatch(Block::isValue)
+          cells.stream().anyMatch(Cells::isValue)
               || (cells.stream().allMatch(Cells::isForbidden)
                   && cells.stream().anyMatch(cell -> !cell.isEmpty())
                   && (!rows.isEmpty()
@@ -47,8 +46,8 @@ public record Block(
         rows.add(row);
       }
       for (int column = 0; column < cells.size(); column++) {
-        left = isValue(cells.get(column)) ? Math.min(left, column) : left;
-        right = isValue(cells.get(column)) ? Math.max(right, column) : right;
+        left = Cells.isValue(cells.get(column)) ? Math.min(left, column) : left;
+        right = Cells.isValue(cells.get(column)) ? Math.max(right, column) : right;
       }
     }
     if (right < 0) {
@@ -77,14 +76,10 @@ public record Block(
     List<Integer> columns = IntStream.rangeClosed(left, right).boxed().toList();
     while (columns.stream()
         .map(column -> sheet.at(all.get(all.size() - 1), column))
-        .allMatch(cell -> cell.isEmpty() || (Cells.isText(cell) && !isValue(cell)))) {
+        .allMatch(cell -> cell.isEmpty() || (Cells.isText(cell) && !Cells.isValue(cell)))) {
       rows.remove(rows.size() - 1);
     }
     return named(sheet, rows, columns);
-  }
-
-  static boolean isValue(String cell) {
-    return Cells.isNumber(cell) || cell.equals(Cells.UNCALCULATED);
   }
 
   /** Returns a block with the names that stand above it and to its left. */
@@ -121,7 +116,7 @@ public record Block(
     boolean fit =
         !names.contains("")
             && Set.copyOf(names).size() == names.size()
-            && (names.stream().noneMatch(Block::isValue) || counts(names));
+            && (names.stream().noneMatch(Cells::isValue) || counts(names));
     return fit && names.stream().noneMatch(name -> name.matches("[<>=:≤≥]+")) ? names : List.of();
   }
 
@@ -202,9 +197,9 @@ public record Block(
         .orElse(List.of());
   }
 
-  /** Returns the words in the two rows above it. */
+  /** Returns the words in the two rows above it, and before its first. */
   String heading() {
-    return IntStream.of(2, 1)
+    return IntStream.of(2, 1, 0)
         .boxed()
         .flatMap(
             up ->
@@ -261,47 +256,27 @@ public record Block(
   }
 
   /**
-   * Tells whether this can be a plan for a problem: one that is blank, or that adds up to the
-   * amounts of one side and stays within the others.
+   * Tells whether this is blank, or a plan for a problem of its shape, in whatever order it has the
+   * lines.
    */
   boolean isPlanOf(Problem problem) {
     List<BigDecimal> ofRows =
         rows.stream()
             .map(row -> Totals.sum(columns.stream().map(column -> sheet.at(row, column))))
-            .sorted()
             .toList();
     List<BigDecimal> ofColumns =
         columns.stream()
             .map(column -> Totals.sum(rows.stream().map(row -> sheet.at(row, column))))
-            .sorted()
             .toList();
-    List<BigDecimal> supply =
-        IntStream.range(0, problem.sources()).mapToObj(problem::supply).sorted().toList();
-    List<BigDecimal> demand =
-        IntStream.range(0, problem.destinations()).mapToObj(problem::demand).sorted().toList();
-    BigDecimal shipped = Totals.sum(cells().stream());
     return cells().stream().allMatch(cell -> Cells.show(cell).matches("0?"))
-        || (Totals.isTotal(shipped, problem.totalSupply().min(problem.totalDemand()))
-            && ((areWithin(ofRows, supply) && areWithin(ofColumns, demand))
-                || (areWithin(ofRows, demand) && areWithin(ofColumns, supply))));
-  }
-
-  private static boolean areWithin(List<BigDecimal> totals, List<BigDecimal> amounts) {
-    return amounts.size() == totals.size()
-        && IntStream.range(0, totals.size())
-            .allMatch(k -> Totals.isTotal(totals.get(k).max(amounts.get(k)), amounts.get(k)));
+        || Totals.arePlan(ofRows, ofColumns, problem)
+        || Totals.arePlan(ofColumns, ofRows, problem);
   }
 
   /** Tells whether its first or its last cell is empty. */
   public boolean lacksCorner() {
     return sheet.at(rows.get(0), columns.get(0)).isEmpty()
         || sheet.at(rows.get(height() - 1), columns.get(width() - 1)).isEmpty();
-  }
-
-  /** Names this block as a user would find it. */
-  public String place() {
-    return Words.printable(
-        sheet.rowFormat() == RowFormat.XLSX ? range().toString() : "line " + range().top());
   }
 
   public CellRange range() {

@@ -89,7 +89,7 @@ final class BlockFinder {
         .anyMatch(
             row ->
                 IntStream.rangeClosed(box.left, box.right)
-                    .anyMatch(column -> Block.isValue(sheet.at(row, column))));
+                    .anyMatch(column -> Cells.isValue(sheet.at(row, column))));
   }
 
   /** Returns the stretches of a row that hold numbers and marks of forbidden routes. */
@@ -97,7 +97,7 @@ final class BlockFinder {
     List<Box> runs = new ArrayList<>();
     String[] cells = sheet.row(row);
     for (int from = 0, to = 0; to <= cells.length; to++) {
-      if (to == cells.length || !(Block.isValue(cells[to]) || isMark(row, to))) {
+      if (to == cells.length || !(Cells.isValue(cells[to]) || isMark(row, to))) {
         if (to > from) {
           runs.add(new Box(row, from, row, to - 1));
         }
@@ -117,7 +117,7 @@ final class BlockFinder {
                 near ->
                     sheet.at(near, column).matches("\\p{L}")
                         && Cells.isText(sheet.at(near, column))
-                        && Block.isValue(sheet.at(near, column + 1)));
+                        && Cells.isValue(sheet.at(near, column + 1)));
   }
 
   /** Takes the rows and columns that are labelled as amounts out of a box. */
@@ -204,18 +204,18 @@ final class BlockFinder {
     if (block.height() == 1) {
       texts.add(toTheLeft(block.rows().get(0), box.left));
     }
-    texts.add(Block.isValue(sheet.at(box.top, box.left)) ? "" : sheet.at(box.top, box.left));
+    texts.add(Cells.isValue(sheet.at(box.top, box.left)) ? "" : sheet.at(box.top, box.left));
     for (int row = box.top - 1; row >= Math.max(0, box.top - CAPTION_ROWS); row--) {
       int at = row;
       boolean alone =
-          Stream.of(sheet.row(row)).noneMatch(Block::isValue)
+          Stream.of(sheet.row(row)).noneMatch(Cells::isValue)
               && sheet.rowFormat() == RowFormat.SPACES;
       List<String> cells =
           IntStream.rangeClosed(alone ? 0 : box.left - 1, alone ? sheet.width(row) : box.right)
               .mapToObj(column -> sheet.at(at, column))
               .filter(cell -> !cell.isEmpty())
               .toList();
-      if (cells.stream().anyMatch(Block::isValue)) {
+      if (cells.stream().anyMatch(Cells::isValue)) {
         break;
       }
       texts.addAll(

@@ -23,7 +23,7 @@ enum Caption {
 
   private static final Pattern BOUNDS =
       Pattern.compile(
-          "(?i)\\b(max|min|m(ax|in)imums?|limits?|bounds?|capacit(y|ies))\\b(?!"
+          "(?i)\\b(max|min|m(ax|in)imums?|limits?|bounds?|capacit(y|ies)|budget)\\b(?!"
               + " \\w*(cost|profit))");
 
   private final Pattern words;

@@ -1,20 +1,29 @@
 package org.keycell.internal.input.blocks;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.CellRange;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.Reading;
 import org.keycell.internal.input.tableau.Sheet;
+import org.keycell.internal.input.tableau.Totals;
+import org.keycell.internal.instance.Instance;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.InputFormat;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
+import org.keycell.solver.InvalidProblemException;
 import org.keycell.solver.Problem;
 
 /**
@@ -22,9 +31,10 @@ import org.keycell.solver.Problem;
  * readings against them.
  */
 public final class LabelledBlocks {
-  private static final int MOST_NAMED = 5;
+  private static final int MOST_TRIED = 60;
+  private static final Pattern FACTOR = Pattern.compile("(?i)\\b(per|factor|rate)\\b");
 
-  final List<BlockFinder.Found> found;
+  private final List<BlockFinder.Found> found;
 
   public LabelledBlocks(List<Sheet> sheets) {
     found = sheets.stream().flatMap(sheet -> BlockFinder.find(sheet).stream()).toList();
@@ -52,7 +62,8 @@ public final class LabelledBlocks {
    * Returns the problem, if the captions and the sizes leave just one. Costs that touch their
    * amounts are a tableau, and not read here.
    */
-  public Optional<Reading> read(String id, String form, ReadOptions options) {
+  public Optional<Instance> read(
+      String id, String form, ReadOptions options, Consumer<String> warnings) {
     List<BlockFinder.Found> costs =
         captioned(caption -> caption == Caption.COSTS || caption == Caption.PROFITS);
     List<List<BlockFinder.Found>> choices =
@@ -76,34 +87,60 @@ public final class LabelledBlocks {
     }
     List<BlockFinder.Found> chosen = choices.get(0);
     refuseFixedCosts();
-    if (chosen.get(0).caption() == Caption.PROFITS && !options.maximize()) {
-      throw new BadInputException(
-          chosen.get(0).block().position(), "this block holds profits; give --maximize");
-    }
     ThreeBlocks blocks = blocks(chosen);
-    Reading reading = blocks.read(id, form, options);
-    Set<String> sizes =
-        Set.copyOf(
-            List.of(
-                String.valueOf(blocks.supply().size()), String.valueOf(blocks.demand().size())));
-    List<String> skipped =
+    Instance instance = blocks.read(id, form, options);
+    blocks.requireData(instance.problem(), options);
+    List<BlockFinder.Found> others =
         found.stream()
-            .filter(each -> !chosen.contains(each))
-            .map(BlockFinder.Found::block)
-            .filter(
-                block ->
-                    block.size() > 2
-                        || !block.cells().stream().map(Cells::show).allMatch(sizes::contains))
-            .map(Block::place)
+            .filter(each -> !chosen.contains(each) && !repeats(each.block(), blocks))
             .toList();
-    return Optional.of(
-        skipped.isEmpty()
-            ? reading
-            : reading.warning(
-                "the numbers in "
-                    + Words.list(skipped, MOST_NAMED)
-                    + " are not used; to choose the blocks yourself, give --costs, --supply and"
-                    + " --demand"));
+    refuseAny(
+        others.stream().filter(each -> !isHarmless(each.block(), instance.problem())), options);
+    if (!others.isEmpty()) {
+      warnings.accept(options.harmless("range", ranges(others.stream())));
+    }
+    return Optional.of(instance);
+  }
+
+  /** Tells whether a block only says again what the sizes or the amounts are. */
+  private static boolean repeats(Block block, ThreeBlocks used) {
+    List<String> sizes =
+        Stream.of(used.supply(), used.demand())
+            .map(amounts -> String.valueOf(amounts.size()))
+            .toList();
+    return (block.size() <= 2 && block.cells().stream().map(Cells::show).allMatch(sizes::contains))
+        || used.all().stream()
+            .anyMatch(own -> own.size() == block.size() && own.cells().equals(block.cells()));
+  }
+
+  /** A lone number, a plan and the totals of one are harmless, unless their heading says more. */
+  private static boolean isHarmless(Block block, Problem problem) {
+    BigDecimal total = Totals.sum(block.cells().stream());
+    return !Caption.speaksOfBounds(block.heading())
+        && (block.size() == 1
+            ? !FACTOR.matcher(block.heading()).find()
+            : block.isLine()
+                ? total.signum() == 0
+                    || Totals.isTotal(total, problem.totalSupply().min(problem.totalDemand()))
+                : block.isPlanOf(problem));
+  }
+
+  private static List<String> ranges(Stream<BlockFinder.Found> some) {
+    return some.map(each -> each.block().range().toString()).toList();
+  }
+
+  private static void refuseAny(Stream<BlockFinder.Found> doubtful, ReadOptions options) {
+    List<String> ranges = ranges(doubtful);
+    if (!ranges.isEmpty()) {
+      throw options
+          .unused(
+              BadInputException.WHOLE_FILE,
+              "the numbers in "
+                  + Words.printable(Words.list(ranges, 5))
+                  + " may change the problem, but are not used",
+              ranges)
+          .or("if they bound the routes or add to the costs, give the problem as lanes");
+    }
   }
 
   public void refuseFixedCosts() {
@@ -115,11 +152,11 @@ public final class LabelledBlocks {
     }
   }
 
-  static ThreeBlocks blocks(List<BlockFinder.Found> choice) {
+  private static ThreeBlocks blocks(List<BlockFinder.Found> choice) {
     return ThreeBlocks.of(choice.get(0).block(), choice.get(1).block(), choice.get(2).block());
   }
 
-  static List<List<BlockFinder.Found>> choices(
+  private static List<List<BlockFinder.Found>> choices(
       List<BlockFinder.Found> costs,
       List<BlockFinder.Found> supplies,
       List<BlockFinder.Found> demands) {
@@ -156,66 +193,91 @@ public final class LabelledBlocks {
         == 2;
   }
 
-  /** Returns a reading of blocks that the user pointed to, with what the sheets say against it. */
-  Reading doubt(Reading reading, ThreeBlocks used) {
-    Reading doubted = reading;
-    for (BlockFinder.Found each : found) {
-      Block other = each.caption() == Caption.SUPPLY ? used.demand() : used.supply();
-      Block own = each.caption() == Caption.SUPPLY ? used.supply() : used.demand();
+  /** Refuses amounts that the user points to, where the captions say that they are elsewhere. */
+  void requireLabelsAgree(ThreeBlocks used) {
+    for (BlockFinder.Found each : captioned(caption -> caption != null && caption.isAmounts())) {
+      boolean isSupply = each.caption() == Caption.SUPPLY;
+      Block own = isSupply ? used.supply() : used.demand();
+      Block other = isSupply ? used.demand() : used.supply();
       CellRange range = each.block().range();
-      if (each.caption() == null || !each.caption().isAmounts() || range.overlaps(own.range())) {
-        continue;
-      }
-      String kind = each.caption() == Caption.SUPPLY ? "supply" : "demand";
-      String opening = each.block().place() + " is labelled as " + kind;
-      if (other.sheet() == each.block().sheet() && range.overlaps(other.range())) {
-        doubted =
-            doubted.warning(
-                opening
-                    + ", but is given as "
-                    + (each.caption() == Caption.SUPPLY ? "--demand" : "--supply"));
-      } else if (isRival(each, own)) {
-        doubted = doubted.warning(opening + ", but " + own.place() + " is given as --" + kind);
+      if (!range.overlaps(own.range())
+          && ((other.sheet() == each.block().sheet() && range.overlaps(other.range()))
+              || isRival(each, own))) {
+        throw new BadInputException(
+                Fault.Kind.PLAN,
+                own.position(),
+                "%s is labelled as %s, but %s is given for that"
+                    .formatted(
+                        Words.printable(range.toString()),
+                        isSupply ? "supply" : "demand",
+                        Words.printable(own.range().toString())))
+            .or(
+                "to go by the label, give {}",
+                (isSupply ? Option.SUPPLY : Option.DEMAND).is(range.toString()))
+            .or("to take the ranges as they are given, give {}", InputFormat.BLOCKS.option());
       }
     }
-    return doubt(doubted, used.all().stream().map(Block::range).toList());
   }
 
   /**
-   * Returns a reading of some ranges, with a warning of the blocks outside them that may belong to
-   * the problem.
+   * Refuses the blocks outside some ranges that may belong to their problem: fixed costs, and
+   * others of the costs' shape that are no plan and no tableau of their own.
    */
-  public Reading doubt(Reading reading, List<CellRange> used) {
-    Problem problem = reading.instance().problem();
-    List<BlockFinder.Found> outside =
+  public void requireNoRival(Problem problem, List<CellRange> used, ReadOptions options) {
+    refuseAny(
         found.stream()
             .filter(each -> used.stream().noneMatch(each.block().range()::overlaps))
-            .toList();
-    List<String> alike =
-        outside.stream()
-            .map(BlockFinder.Found::block)
-            .filter(block -> !block.isLine() && hasShape(block, problem))
-            .filter(block -> !block.isPlanOf(problem) || Caption.speaksOfBounds(block.heading()))
-            .map(Block::place)
-            .toList();
-    Reading doubted =
-        alike.isEmpty()
-            ? reading
-            : reading.warning(
-                "the numbers in "
-                    + Words.list(alike, MOST_NAMED)
-                    + " have the shape of the costs, but are not used; if they bound the routes,"
-                    + " give the problem as lanes with a capacity or a minimum");
-    return outside.stream()
-        .filter(each -> each.caption() == Caption.FIXED_COSTS)
-        .findFirst()
-        .map(
-            fixed ->
-                doubted.warning(
-                    "the fixed costs in "
-                        + fixed.block().place()
-                        + " are not used, as keycell solves no such problem"))
-        .orElse(doubted);
+            .filter(
+                each ->
+                    each.caption() == Caption.FIXED_COSTS
+                        || (!each.block().isLine()
+                            && hasShape(each.block(), problem)
+                            && (Caption.speaksOfBounds(each.block().heading())
+                                || !(each.block().isPlanOf(problem)
+                                    || labelsBothAmounts(each.box()))))),
+        options);
+  }
+
+  /**
+   * Returns the only blocks that fit, if captions or equal totals confirm their amounts, and their
+   * costs are no plan.
+   */
+  public Optional<ThreeBlocks> propose(ReadOptions options) {
+    Function<Caption, List<BlockFinder.Found>> lines =
+        caption ->
+            found.stream()
+                .filter(
+                    each ->
+                        each.block().asLine().isLine()
+                            && each.block().firstSum().isEmpty()
+                            && (captioned(caption::equals).isEmpty()
+                                ? each.caption() == null && each.block().size() > 1
+                                : each.caption() == caption))
+                .toList();
+    List<List<BlockFinder.Found>> fitting =
+        choices(
+            captioned(
+                caption ->
+                    caption == null || caption == Caption.COSTS || caption == Caption.PROFITS),
+            lines.apply(Caption.SUPPLY),
+            lines.apply(Caption.DEMAND));
+    List<ThreeBlocks> read = new ArrayList<>();
+    boolean confirmed = true;
+    for (List<BlockFinder.Found> parts :
+        fitting.size() > MOST_TRIED ? List.<List<BlockFinder.Found>>of() : fitting) {
+      try {
+        Instance instance = blocks(parts).read("", "", options);
+        if (!parts.get(0).block().isPlanOf(instance.problem())) {
+          read.add(blocks(parts));
+          confirmed &=
+              instance.isBalanced()
+                  || parts.stream().skip(1).allMatch(each -> each.caption() != null);
+        }
+      } catch (BadInputException | InvalidProblemException e) {
+        continue;
+      }
+    }
+    return confirmed && read.size() == 1 ? Optional.of(read.get(0)) : Optional.empty();
   }
 
   /** Tells whether labelled amounts differ from as many that are given, and have no such label. */

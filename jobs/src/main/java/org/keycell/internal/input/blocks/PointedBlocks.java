@@ -22,15 +22,17 @@ import org.keycell.internal.input.Document;
 import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.NotationVote;
-import org.keycell.internal.input.Pointers;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.Reading;
 import org.keycell.internal.input.RowSource;
+import org.keycell.internal.input.Titles;
 import org.keycell.internal.input.rows.OpenFile;
 import org.keycell.internal.input.tableau.Margin;
 import org.keycell.internal.input.tableau.Sheet;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.PrintedFigures;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.InputFormat;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Problem;
 
@@ -38,46 +40,48 @@ import org.keycell.solver.Problem;
 public final class PointedBlocks {
   private PointedBlocks() {}
 
-  /** Weighs a reading against the words of the document that has its costs. */
-  public interface Doubts {
-    Reading of(Reading reading, Document document, ReadOptions options) throws IOException;
-  }
-
+  /** Reads the ranges of a file. Each other pointer has its file among the companions. */
   public static void read(
-      ByteSource input, Pointers pointers, ReadOptions options, Doubts doubts, InstanceSink sink)
+      ByteSource input, Map<String, ByteSource> companions, ReadOptions options, InstanceSink sink)
       throws IOException {
     Set<String> warnings = new LinkedHashSet<>();
+    String costs = options.pointers().get(0);
     // A range that names no sheet lies on that of the costs.
-    String home =
-        CellRange.isRange(pointers.costs()) ? CellRange.parse(pointers.costs()).sheet() : null;
+    String home = CellRange.isRange(costs) ? CellRange.parse(costs).sheet() : null;
     try (OpenFile file = new OpenFile(input, options)) {
+      Document first = file.table(home, warnings::add);
       List<Block> blocks = new ArrayList<>();
       Map<RowSource, Sheet> loaded = new LinkedHashMap<>();
-      for (String part : List.of(pointers.costs(), pointers.supply(), pointers.demand())) {
+      for (String part : options.pointers()) {
         if (CellRange.isRange(part)) {
           CellRange range = CellRange.parse(part);
           RowSource rows =
-              file.table(range.sheet() == null ? home : range.sheet(), warnings::add).rows();
+              (range.sheet() == null ? first : file.table(range.sheet(), warnings::add)).rows();
           if (!loaded.containsKey(rows)) {
             loaded.put(rows, new Sheet(rows, options));
           }
           blocks.add(
               Block.in(
                   requireNonNull(loaded.get(rows)), range, "the range " + Words.printable(part)));
-        } else if (blocks.isEmpty()) {
-          blocks.add(whole(file.table(null, warnings::add), options));
         } else {
-          blocks.add(companion(requireNonNull(input.companions().get(part)), options, warnings));
+          blocks.add(
+              blocks.isEmpty()
+                  ? whole(first, options)
+                  : companion(requireNonNull(companions.get(part)), options, warnings));
         }
       }
       ThreeBlocks three = ThreeBlocks.of(blocks.get(0), blocks.get(1), blocks.get(2));
-      Reading reading =
-          new LabelledBlocks(List.copyOf(loaded.values()))
-              .doubt(three.read(input.name(), "three blocks", options), three);
+      Instance instance = three.read(input.name(), "three blocks", options);
+      three.requireData(instance.problem(), options);
+      LabelledBlocks around = new LabelledBlocks(List.copyOf(loaded.values()));
+      if (options.format() != InputFormat.BLOCKS) {
+        around.requireLabelsAgree(three);
+      }
+      around.requireNoRival(
+          instance.problem(), three.all().stream().map(Block::range).toList(), options);
+      Titles.requireCosts(Titles.of(first), options);
       warnings.forEach(sink::warn);
-      doubts
-          .of(reading, file.table(home, warning -> {}), options)
-          .handTo(sink, blocks.get(0).position());
+      sink.instance(instance, blocks.get(0).position());
     }
   }
 
@@ -89,8 +93,7 @@ public final class PointedBlocks {
       block.sheet().mention(source.name());
       return block;
     } catch (BadInputException e) {
-      throw new BadInputException(
-          BadInputException.WHOLE_FILE, source.name() + ", " + e.getMessage());
+      throw e.after("in " + source.name() + ", ");
     }
   }
 
@@ -106,9 +109,10 @@ public final class PointedBlocks {
   }
 
   /** Reads a matrix of costs in which every amount is 1. */
-  public static Reading assignment(Document document, ReadOptions options) throws IOException {
+  public static Instance assignment(Document document, ReadOptions options) throws IOException {
     Block all = underSizes(whole(document, options));
     // Only a corner that is no number shows that the first row and column are names.
+
     Block costs =
         Cells.isNumber(all.sheet().at(all.rows().get(0), all.columns().get(0)))
                 || all.withNumberedNames().size() != (all.height() - 1L) * (all.width() - 1L)
@@ -116,43 +120,53 @@ public final class PointedBlocks {
             : all.withNumberedNames();
     NotationVote vote = new NotationVote(options.decimal());
     costs.sheet().show(vote, costs.rows(), costs.columns());
-    Reading reading =
-        vote.read(
-            notation -> {
-              Problem.Builder problem =
-                  options
-                      .builder(costs.height(), costs.width(), BadInputException.WHOLE_FILE)
-                      .supply(ones(costs.height()))
-                      .demand(ones(costs.width()));
-              costs.fill(problem, false, notation);
-              return Reading.of(
-                  new Instance(
-                      document.id(),
-                      problem.build(),
-                      costs.rowNames(),
-                      costs.columnNames(),
-                      PrintedFigures.NOTHING,
-                      "assignment matrix"));
-            });
+    if (options.range() == null) {
+      requireOnlyCosts(all, costs);
+    }
+    return vote.read(
+        notation -> {
+          Problem.Builder problem =
+              options
+                  .builder(costs.height(), costs.width(), BadInputException.WHOLE_FILE)
+                  .supply(ones(costs.height()))
+                  .demand(ones(costs.width()));
+          costs.fill(problem, false, notation);
+          return new Instance(
+              document.id(),
+              problem.build(),
+              costs.rowNames(),
+              costs.columnNames(),
+              PrintedFigures.NOTHING,
+              "assignment matrix");
+        });
+  }
+
+  private static void requireOnlyCosts(Block all, Block costs) {
     if (Stream.of(costs.rowNames(), costs.columnNames())
         .flatMap(List::stream)
         .anyMatch(name -> Margin.labelledBy(name) != null)) {
-      return reading.warning(
-          "a line is labelled as supply or demand, but is read as costs; if it holds amounts, leave"
-              + " out --format assignment");
+      throw new BadInputException(
+              costs.position(),
+              "a line is labelled as supply or demand, but an assignment has only costs")
+          .or("drop {}", InputFormat.ASSIGNMENT.option());
     }
-    if (costs.columnNames().isEmpty() && !costs.rowNames().isEmpty() && mayBeHeader(costs)) {
-      return reading.warning(
-          "the first row may name the columns, but is read as costs; if it holds names, leave it"
-              + " out with --range");
-    }
-    return costs.equals(all)
+    CellRange range = costs.range();
+    boolean header =
+        costs.columnNames().isEmpty() && !costs.rowNames().isEmpty() && mayBeHeader(costs);
+    if (header
+        || (costs.equals(all)
             && !all.withNumberedNames().equals(all)
-            && Math.min(all.height(), all.width()) > 2
-        ? reading.warning(
-            "the first row or column counts up as names do, but is read as costs; if it holds"
-                + " names, leave it out with --range")
-        : reading;
+            && Math.min(all.height(), all.width()) > 2)) {
+      CellRange inner =
+          header
+              ? new CellRange(
+                  range.sheet(), range.top() + 1, range.left(), range.bottom(), range.right())
+              : all.withNumberedNames().range();
+      throw new BadInputException(
+              Fault.Kind.LAYOUT, costs.position(), "the first row or column counts up, as names do")
+          .or("if it holds names, give {}", Option.RANGE.is(inner.toString()))
+          .or("if it holds costs, give {}", Option.RANGE.is(range.toString()));
+    }
   }
 
   /** Drops a first line that gives the sizes of the matrix under it. */

@@ -7,17 +7,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.NotationVote;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.Reading;
 import org.keycell.internal.input.tableau.Totals;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.PrintedFigures;
+import org.keycell.internal.request.InputFormat;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Problem;
 
@@ -83,7 +83,7 @@ public record ThreeBlocks(Block costs, Block supply, Block demand) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[\\s_]", "");
   }
 
-  public Reading read(String id, String form, ReadOptions options) {
+  public Instance read(String id, String form, ReadOptions options) {
     if (!fit()) {
       throw new BadInputException(
           BadInputException.WHOLE_FILE,
@@ -99,27 +99,39 @@ public record ThreeBlocks(Block costs, Block supply, Block demand) {
     NotationVote vote = new NotationVote(options.decimal());
     Stream.of(costs, supply, demand)
         .forEach(block -> block.sheet().show(vote, block.rows(), block.columns()));
-    Reading reading =
-        vote.read(notation -> Reading.of(build(id, form, notation, options))).doubtingPlan("");
-    return all().stream()
-        .flatMap(
-            block ->
-                block
-                    .firstSum()
-                    .map(Totals::warning)
-                    .or(
-                        () ->
-                            block.withoutTotals() == block
-                                ? Optional.empty()
-                                : Optional.of(
-                                    "the last line of "
-                                        + Words.printable(block.range().toString())
-                                        + " is read as data, but is the total of the others; leave"
-                                        + " it out"))
-                    .stream())
-        .findFirst()
-        .map(reading::warning)
-        .orElse(reading);
+    return vote.read(notation -> build(id, form, notation, options));
+  }
+
+  /** Refuses totals and plans that are taken for data. */
+  void requireData(Problem problem, ReadOptions options) {
+    for (Block block : all()) {
+      if (block.withoutTotals() != block) {
+        throw new BadInputException(
+            block.position(),
+            "the last line of "
+                + Words.printable(block.range().toString())
+                + " is the total of the others; leave it out");
+      }
+    }
+    if (options.format() != InputFormat.BLOCKS) {
+      Totals.requireNoPlan(problem, InputFormat.BLOCKS.option());
+      all().stream()
+          .flatMap(block -> block.firstSum().stream())
+          .findFirst()
+          .ifPresent(
+              position -> {
+                throw Totals.ofFormula(position, InputFormat.BLOCKS.option());
+              });
+    }
+  }
+
+  /** Returns the options that point to these blocks. */
+  public Option.Value[] pointers() {
+    return new Option.Value[] {
+      Option.COSTS.is(costs.range().toString()),
+      Option.SUPPLY.is(supply.range().toString()),
+      Option.DEMAND.is(demand.range().toString())
+    };
   }
 
   private Instance build(String id, String form, Notation notation, ReadOptions options) {
@@ -139,7 +151,7 @@ public record ThreeBlocks(Block costs, Block supply, Block demand) {
         destinations.isEmpty() ? demand.names() : destinations,
         PrintedFigures.NOTHING,
         form
-            + (turned ? ", sources in columns" : "")
+            + (turned ? Instance.TURNED : "")
             + (notation == Notation.COMMA ? ", decimal comma" : ""));
   }
 

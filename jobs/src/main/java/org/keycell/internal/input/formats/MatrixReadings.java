@@ -1,75 +1,102 @@
 package org.keycell.internal.input.formats;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
+import org.keycell.internal.input.CellRange;
 import org.keycell.internal.input.Document;
-import org.keycell.internal.input.InputFormat;
 import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.Reading;
 import org.keycell.internal.input.RowFormat;
 import org.keycell.internal.input.RowSource;
 import org.keycell.internal.input.TextLines;
+import org.keycell.internal.input.Titles;
 import org.keycell.internal.input.benchmark.BenchmarkReader;
 import org.keycell.internal.input.benchmark.BenchmarkSeries;
 import org.keycell.internal.input.benchmark.WordLines;
 import org.keycell.internal.input.blocks.BlockText;
 import org.keycell.internal.input.blocks.LabelledBlocks;
 import org.keycell.internal.input.blocks.PointedBlocks;
-import org.keycell.internal.input.blocks.ThreeBlocks;
 import org.keycell.internal.input.rows.TextTableFile;
 import org.keycell.internal.input.tableau.Sheet;
 import org.keycell.internal.input.tableau.TableauReader;
 import org.keycell.internal.input.tableau.TableauSeries;
+import org.keycell.internal.instance.Instance;
+import org.keycell.internal.request.Fault.Kind;
+import org.keycell.internal.request.InputFormat;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.text.Words;
 import org.keycell.solver.InvalidProblemException;
 
-/** Tries the ways to read a matrix, and takes one that is confirmed. */
+/**
+ * Tries the ways to read costs that stand as a matrix: a tableau, benchmark text or labelled
+ * blocks.
+ */
 final class MatrixReadings {
   private static final int MOST_LINES_UNDER_TWO_DEMANDS = 100;
+  private static final Pattern TURNED =
+      Pattern.compile(
+          "(?i)\\brows?\\s*(are|is|=|:)\\s*(the |a )?(destination|customer|market|demand)s?\\b");
 
   private final Document document;
   private final ReadOptions options;
   private final InstanceSink sink;
+  private final String words;
 
   /** Why the likeliest reading failed. */
   private @Nullable BadInputException fault;
 
-  private interface Attempt {
-    Reading run() throws IOException;
+  /** Whether the numbers have the shape of a tableau, whatever is in doubt. */
+  private boolean fitsTableau;
+
+  private interface Reading {
+    Instance run() throws IOException;
   }
 
-  MatrixReadings(Document document, ReadOptions options, InstanceSink sink) {
+  MatrixReadings(Document document, ReadOptions options, InstanceSink sink) throws IOException {
     this.document = document;
     this.options = options;
     this.sink = sink;
+    words = Titles.of(document);
   }
 
   void read() throws IOException {
-    boolean sized =
-        options.order() != null
-            || options.format() == InputFormat.COSTS_FIRST
-            || options.format() == InputFormat.COSTS_LAST;
+    if (!options.request().columns().isEmpty() && options.leavesFormOpen()) {
+      throw new BadInputException(
+              Kind.LAYOUT,
+              BadInputException.WHOLE_FILE,
+              "columns are named, but no header shows this to be lanes")
+          .or("if it holds lanes, give {}", InputFormat.LANES.option())
+          .or("if not, drop {}", Option.COLUMNS.is());
+    }
     boolean done =
-        sized
+        options.order() != null
             ? asSpacedText() || asSeparatedText(false) || asSizesAndMore()
             : options.format() == InputFormat.ASSIGNMENT
                 ? asAssignment()
-                : options.leavesFormOpen() ? onEvidence() : take(tableau());
+                : options.format() == InputFormat.BLOCKS
+                    ? asBlocks()
+                    : options.leavesFormOpen() ? onEvidence() : take(tableau());
     if (!done) {
-      throw new Advice(document, options).on(requireNonNull(fault));
+      throw Advice.on(
+          Objects.requireNonNullElse(
+              fault,
+              new BadInputException(
+                  BadInputException.WHOLE_FILE,
+                  "no captions show the costs, the supplies and the demands")),
+          document,
+          options);
     }
   }
 
   private boolean asAssignment() throws IOException {
     if (options.range() == null
-        && document.isText()
         && document.head().stream()
             .filter(TextLines::startsWithNumber)
             .findFirst()
@@ -83,9 +110,7 @@ final class MatrixReadings {
       return true;
     }
     fault = null;
-    return take(
-        attempt(
-            () -> new Advice(document, options).on(PointedBlocks.assignment(document, options))));
+    return take(attempt(() -> PointedBlocks.assignment(document, options)));
   }
 
   private boolean onEvidence() throws IOException {
@@ -100,88 +125,63 @@ final class MatrixReadings {
         !spaced
             || (head.size() <= MOST_LINES_UNDER_TWO_DEMANDS
                 && head.get(0).matches("\\s*\\d+\\s+\\d+\\s*"));
-    Reading tableau = mayBeTableau ? tableau() : null;
-    if (spaced && tableau != null && !tableau.isBalanced() && !head.get(0).matches("(\t| {2}).*")) {
-      fault =
-          requireNonNull(fault)
-              .adding(
-                  "If the first line holds no sizes but is part of a tableau, give --format"
-                      + " tableau; if it is a list of amounts, point to the blocks with --costs,"
-                      + " --supply and --demand");
-      tableau = null;
-    }
+    Instance tableau = mayBeTableau ? tableau() : null;
     boolean separated = startsWithSeparatedSizes() || WordLines.startsWithSizes(document.rows());
-    if (separated
-        && tableau != null
-        && tableau.confirmed()
-        && !tableau.isBalanced()
-        && tableau.instance().destinations().isEmpty()) {
-      // In 2,2 the first size is a corner total of the second.
-      tableau =
-          new Reading(tableau.instance(), false, tableau.warnings())
-              .warning(
-                  "the first line is read as part of a tableau; if that is right, give --format"
-                      + " tableau. If it holds sizes, give --format costs-last or --order");
-    }
-    if (tableau != null && tableau.confirmed()) {
+    if (tableau != null
+        && (tableau.isBalanced()
+            || (spaced
+                ? head.get(0).matches("(\t| {2}).*")
+                : !separated || !tableau.destinations().isEmpty()))) {
       return take(tableau);
     }
-    if (separated && asSeparatedText(tableau != null)) {
-      return true;
+    if (fitsTableau && (tableau != null || spaced) && !failed(Kind.ORDER)) {
+      fault =
+          Objects.requireNonNullElse(
+                  fault,
+                  new BadInputException(Kind.LAYOUT, "line 1", "these two numbers may be sizes")
+                      .or("if they are, give {}", Option.ORDER.is("supply,demand,costs")))
+              .or("if the first line is part of a tableau, give {}", InputFormat.TABLEAU.option())
+              .or(
+                  "if it is a list of amounts, point to the blocks with {}",
+                  Option.COSTS.is(),
+                  Option.SUPPLY.is(),
+                  Option.DEMAND.is());
     }
-    boolean fitsSizes = separated && fault != null && BenchmarkReader.leavesOnlyOrderOpen(fault);
-    return !fitsSizes && (asSeries() || asBlocks() || asSizesAndMore() || asBareBlocks(tableau));
+    return (separated && asSeparatedText(fitsTableau))
+        || (!failed(Kind.ORDER) && (asSeries() || asBlocks() || asSizesAndMore()));
   }
 
-  /**
-   * Two lines of amounts and the costs, with no sizes, count where their totals are equal.
-   * Otherwise an unconfirmed tableau does.
-   */
-  private boolean asBareBlocks(@Nullable Reading tableau) throws IOException {
-    Advice advice = new Advice(document, options);
-    Optional<ThreeBlocks> blocks =
-        fault != null && fault.isPastLimit() ? Optional.empty() : advice.bareBlocks();
-    if (blocks.isEmpty()) {
-      return take(tableau);
-    }
-    return take(
-        blocks
-            .get()
-            .read(document.id(), "two lines of amounts and costs", options)
-            .warning(
-                "the lines of amounts have no labels; since their totals are equal, the first is"
-                    + " taken for the supplies. If that is right, give: "
-                    + advice.pointers(blocks.get())));
+  private boolean failed(Kind kind) {
+    return fault != null && fault.is(kind);
   }
 
-  /** Each tableau is an instance, but for those that show the plan of another. */
+  /** Each tableau is an instance, but for those that show the plan of the one before. */
   private boolean asSeries() throws IOException {
-    if (!document.isText() || fault == null || fault.isPastLimit()) {
-      return false;
-    }
-    List<Sheet> parts = TableauSeries.of(new Sheet(document.rows(), options));
-    int count = 0;
+    List<Sheet> parts =
+        !document.isText() || failed(Kind.LIMIT)
+            ? List.of()
+            : TableauSeries.of(new Sheet(document.rows(), options));
+    int[] count = {0};
     for (Sheet part : parts) {
       String position = "line " + part.line(0);
-      try {
-        Reading reading = TableauReader.read(part, document.id() + "#" + (count + 1), options);
-        if (count > 0 && reading.looksLikePlan()) {
-          sink.warn(
-              "the table at "
-                  + position
-                  + " is skipped, since it adds up to its amounts as a plan does; if it holds"
-                  + " costs, give its cells with --range");
-          continue;
-        }
-        Titles.doubt(reading, document, options).handTo(sink, position);
-      } catch (BadInputException e) {
-        e.within(position).report("", sink);
-      } catch (InvalidProblemException e) {
-        sink.reject(position, String.valueOf(e.getMessage()));
-      }
-      count++;
+      sink.attempt(
+          position,
+          () -> {
+            try {
+              take(TableauReader.read(part, document.id() + "#" + ++count[0], options), position);
+            } catch (BadInputException e) {
+              if (part == parts.get(0) || !e.is(Kind.PLAN)) {
+                throw e;
+              }
+              count[0]--;
+              sink.warn(
+                  "the table at "
+                      + position
+                      + " is skipped, since it adds up to its amounts as a plan does");
+            }
+          });
     }
-    return count > 0;
+    return !parts.isEmpty();
   }
 
   /** A third number after the sizes, such as a seed, is passed over if the others then fit. */
@@ -190,35 +190,32 @@ final class MatrixReadings {
         || !document.head().get(0).matches("\\s*\\d+[\\s,;]+\\d+[\\s,;]+[\\d.]+[\\s,;]*")) {
       return false;
     }
-    try {
-      Reading reading =
-          BenchmarkReader.read(
-              WordLines.separated(document.rows()).withoutThird(), document.id(), options);
-      return reading.confirmed()
-          && take(
-              reading.warning(
-                  "the third number of the first line is not used; if that line holds more than the"
-                      + " sizes and a remark such as a seed, point to the blocks with --costs,"
-                      + " --supply and --demand"));
-    } catch (BadInputException | InvalidProblemException e) {
-      fault =
-          e instanceof BadInputException bad && BenchmarkReader.leavesOnlyOrderOpen(bad)
-              ? bad
-              : fault;
-      return false;
+    BadInputException before = fault;
+    fault = null;
+    Instance instance =
+        attempt(
+            () ->
+                BenchmarkReader.read(
+                    WordLines.separated(document.rows()).withoutThird(),
+                    document.id(),
+                    options,
+                    true));
+    fault = failed(Kind.ORDER) && (before == null || !before.is(Kind.LAYOUT)) ? fault : before;
+    if (instance != null) {
+      sink.warn("the third number of the first line, after the sizes, is not used");
     }
+    return take(instance);
   }
 
-  private @Nullable Reading tableau() throws IOException {
-    Reading reading =
+  private @Nullable Instance tableau() throws IOException {
+    BadInputException before = fault;
+    fault = null;
+    Instance instance =
         attempt(
             () -> TableauReader.read(new Sheet(document.rows(), options), document.id(), options));
-    if (reading != null && !reading.confirmed()) {
-      new Advice(document, options).refuseUncalculated();
-    }
-    return reading == null || options.range() == null
-        ? reading
-        : new Advice(document, options).on(reading);
+    fitsTableau = instance != null || failed(Kind.LAYOUT);
+    fault = before == null ? fault : before;
+    return instance;
   }
 
   private boolean startsWithSeparatedSizes() {
@@ -232,42 +229,42 @@ final class MatrixReadings {
         && asBenchmark(WordLines.spaced(document.source()), false);
   }
 
-  private boolean asSeparatedText(boolean needsConfirming) throws IOException {
+  private boolean asSeparatedText(boolean needsEvidence) throws IOException {
     RowSource rows = document.rows();
     if (rows.rowFormat() == RowFormat.SPACES && !startsWithSeparatedSizes()) {
       return false;
     }
     if (rows.rowFormat() == RowFormat.SPACES) {
       // Most lines hold one number, and so do not show the separator.
-      rows =
-          new TextTableFile(
-              document.source(),
-              Stream.of(RowFormat.values())
-                  .filter(format -> document.head().get(0).indexOf(format.separator) >= 0)
-                  .findFirst()
-                  .orElseThrow());
+      rows = new TextTableFile(document.source(), document.head().subList(0, 1));
     }
     BadInputException before = fault;
     fault = null;
-    boolean done = asBenchmark(WordLines.separated(rows), needsConfirming);
-    fault = before == null || (fault != null && startsWithSeparatedSizes()) ? fault : before;
+    boolean done = asBenchmark(WordLines.separated(rows), needsEvidence);
+    fault =
+        before == null
+                || (fault != null
+                    && startsWithSeparatedSizes()
+                    && (!needsEvidence || failed(Kind.ORDER)))
+            ? fault
+            : before;
     return done;
   }
 
-  private boolean asBenchmark(WordLines lines, boolean needsConfirming) throws IOException {
-    Reading reading = attempt(() -> BenchmarkReader.read(lines, document.id(), options));
-    if (reading != null) {
-      return (reading.confirmed() || !needsConfirming) && take(reading);
-    }
-    Optional<BenchmarkSeries> series = BenchmarkSeries.of(lines, options);
+  private boolean asBenchmark(WordLines lines, boolean needsEvidence) throws IOException {
+    Instance instance =
+        attempt(() -> BenchmarkReader.read(lines, document.id(), options, needsEvidence));
+    Optional<BenchmarkSeries> series =
+        instance == null ? BenchmarkSeries.of(lines, options) : Optional.empty();
     if (series.isPresent()) {
+      Titles.requireCosts(words, options);
       series.get().read(document.id(), options, sink);
     }
-    return series.isPresent();
+    return series.isPresent() || take(instance);
   }
 
   private boolean asBlocks() throws IOException {
-    if (fault != null && fault.isPastLimit() && !LabelledBlocks.hasCaptions(document.head())) {
+    if (failed(Kind.LIMIT) && !LabelledBlocks.hasCaptions(document.head())) {
       return false;
     }
     RowSource rows = document.rows();
@@ -283,7 +280,7 @@ final class MatrixReadings {
     for (RowSource view : views) {
       if (take(
           new LabelledBlocks(List.of(new Sheet(view, options)))
-              .read(document.id(), "labelled blocks", options)
+              .read(document.id(), "labelled blocks", options, sink::warn)
               .orElse(null))) {
         return true;
       }
@@ -291,10 +288,14 @@ final class MatrixReadings {
     return false;
   }
 
-  private @Nullable Reading attempt(Attempt attempt) throws IOException {
+  /** A doubt about what the numbers mean holds for every reading, and ends the search. */
+  private @Nullable Instance attempt(Reading reading) throws IOException {
     try {
-      return attempt.run();
+      return reading.run();
     } catch (BadInputException e) {
+      if (e.is(Kind.PLAN, Kind.OBJECTIVE, Kind.DAMAGED, Kind.ENCODING)) {
+        throw e;
+      }
       fault = fault == null ? e : fault;
     } catch (InvalidProblemException e) {
       fault =
@@ -305,11 +306,43 @@ final class MatrixReadings {
     return null;
   }
 
-  private boolean take(@Nullable Reading reading) throws IOException {
-    if (reading != null) {
-      Titles.doubt(reading, document, options)
-          .handTo(sink, document.isText() ? "line 1" : document.rows().position(1, 1));
+  private boolean take(@Nullable Instance instance) throws IOException {
+    if (instance != null) {
+      take(instance, document.isText() ? "line 1" : document.rows().position(1, 1));
     }
-    return reading != null;
+    return instance != null;
+  }
+
+  /** Hands over an instance, unless the rest of the document speaks against it. */
+  private void take(Instance instance, String position) throws IOException {
+    Titles.requireCosts(words, options);
+    Matcher turned = TURNED.matcher(words);
+    if (instance.rows() == instance.columns()
+        && !instance.form().contains(Instance.TURNED)
+        && turned.find()) {
+      throw new BadInputException(
+          position,
+          "the file says "
+              + Words.quote(turned.group())
+              + ", but nothing else shows that; name the rows and the amounts alike, or turn the"
+              + " table");
+    }
+    if (options.range() != null) {
+      CellRange range = CellRange.parse(options.range());
+      String sheet = document.rows().sheet();
+      new LabelledBlocks(
+              List.of(new Sheet(document.rows(), options.without(Option.RANGE, Option.MAX_CELLS))))
+          .requireNoRival(
+              instance.problem(),
+              List.of(
+                  new CellRange(
+                      sheet.isEmpty() ? null : sheet,
+                      range.top(),
+                      range.left(),
+                      range.bottom(),
+                      range.right())),
+              options);
+    }
+    sink.instance(instance, position);
   }
 }

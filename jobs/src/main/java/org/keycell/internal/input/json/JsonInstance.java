@@ -3,11 +3,12 @@ package org.keycell.internal.input.json;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,22 +17,32 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.exact.Doubles;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
+import org.keycell.internal.input.ColumnNames;
+import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.NotationVote;
 import org.keycell.internal.input.Numbers;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.PrintedFigures;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.InputFormat;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Objective;
 import org.keycell.solver.Problem;
 
-/** Reads the keys of one JSON object into an instance, whose id is empty if it has none. */
-final class JsonInstance implements JsonCosts.Values {
+/**
+ * Reads the keys of one object into an instance, whose id is empty if it has none. The tokens are
+ * those of JSON text, or of a typed row.
+ */
+final class JsonInstance {
   static final List<String> KEYS =
       List.of(
           "id",
@@ -45,12 +56,20 @@ final class JsonInstance implements JsonCosts.Values {
           "published_pivots",
           "citation",
           "note");
-  static final Pattern CHANGES_THE_PROBLEM =
-      Pattern.compile(
-          "(is_?)?(max|min)(imi[sz](e|ation)|imum)?|sense|direction|goal|profits?|supplies|.*(capacit|forbid|prohibit|blocked|bounds?$|fixed_?(cost|charge)|penalt|constraint).*|lower|upper|limits?|caps?");
-  private static final int MOST_WARNINGS = 20;
 
-  /** Other names of the lists. Where the usual name is there too, the other one is not used. */
+  /** Keys that say the objective in other words. */
+  static final Pattern SENSE =
+      Pattern.compile("is_?(max|min).*|(max|min)imi[sz](e|ation)|sense|direction|goal");
+
+  private static final Pattern CHANGES_THE_PROBLEM =
+      Pattern.compile(
+          "(max|min)(imum)?|profits?|supplies|.*(capacit|forbid|prohibit|blocked|bounds?$|penalt|constraint).*|lower|upper|limits?|caps?|budget");
+  private static final Pattern OF_RESULTS =
+      Pattern.compile(
+          ".*(solution|plan|allocation|result|optim|total|best|meta|param|generat|coord|point|position|tags).*");
+  private static final int MOST_UNUSED = 20;
+
+  /** Other names of the lists. */
   private static final Map<String, Pattern> ALIASES =
       Map.of(
           "costs",
@@ -65,187 +84,179 @@ final class JsonInstance implements JsonCosts.Values {
               Pattern.compile(
                   "(col|column|destination|dest|demand|customer)_?(labels|names)|customers"));
 
-  private final JsonParser parser;
-  private final JsonRecords records;
-  private final ReadOptions options;
-  private final Set<String> warnings;
-  private final Map<String, String> aliases = new HashMap<>();
-  private final Map<String, BadInputException> aliasFaults = new HashMap<>();
-  private JsonCosts costs = new JsonCosts();
+  final JsonParser parser;
+  final ReadOptions options;
+  private final Supplier<String> position;
+  private final Set<String> unused;
+
+  /** How each key was typed, in the order of the object. */
+  private final Map<String, String> seen = new LinkedHashMap<>();
+
+  private final JsonCosts costs = new JsonCosts();
   private final JsonSide sources = new JsonSide("supply", "sources");
   private final JsonSide destinations = new JsonSide("demand", "destinations");
   private final Map<String, BigDecimal> printedCosts = new LinkedHashMap<>();
   private final Map<String, BigDecimal> printedPivots = new LinkedHashMap<>();
-
   private String id = "";
   private @Nullable String note;
   private @Nullable String doubtful;
   private boolean commaSeen;
   private @Nullable Objective objective;
 
-  JsonInstance(JsonParser parser, JsonRecords records, ReadOptions options, Set<String> warnings) {
+  /** Takes what names the parser's place, and what gains the harmless keys that are not used. */
+  JsonInstance(
+      JsonParser parser, Supplier<String> position, ReadOptions options, Set<String> unused) {
     this.parser = parser;
-    this.records = records;
+    this.position = position;
     this.options = options;
-    this.warnings = warnings;
+    this.unused = unused;
+    objective = options.objective();
   }
 
-  Instance read() throws IOException {
-    Set<String> seen = new HashSet<>();
-    parser.nextToken();
-    while (parser.nextToken() == JsonToken.FIELD_NAME) {
-      String key = parser.currentName().strip().toLowerCase(Locale.ROOT);
-      if (!KEYS.contains(key)) {
-        readOther(key, seen);
-      } else if (!seen.add(key) && !dropAlias(key)) {
-        throw bad("the key '" + key + "' is given twice; keep one");
-      } else if (parser.nextToken() != JsonToken.VALUE_NULL) {
-        readValue(key);
-      }
-    }
-    for (String key : List.of("costs", "supply", "demand")) {
-      if (!seen.contains(key)) {
-        throw new BadInputException(
-            records.position(),
-            "the key '" + key + "' is missing; an instance needs costs, supply and demand");
-      }
-      if (aliasFaults.containsKey(key)) {
-        throw aliasFaults.get(key);
-      }
-    }
-    return build();
-  }
-
-  private void readOther(String key, Set<String> seen) throws IOException {
-    String meant =
-        ALIASES.entrySet().stream()
-            .filter(alias -> alias.getValue().matcher(key).matches())
-            .map(Map.Entry::getKey)
-            .findFirst()
-            .orElse("");
-    boolean names = meant.equals("sources") || meant.equals("destinations");
-    if (meant.isEmpty()
-        || !parser.nextToken().isStructStart()
-        || (names && parser.currentToken() != JsonToken.START_ARRAY)
-        || !seen.add(meant)) {
-      ignore(key);
-      if (meant.isEmpty()) {
+  /** Tells a sink whose fault it is, if there is one. */
+  Instance read(InstanceSink sink) throws IOException {
+    try {
+      parser.nextToken();
+      while (parser.nextToken() == JsonToken.FIELD_NAME) {
+        String typed = parser.currentName().strip();
+        String place = position.get();
         parser.nextToken();
-      }
-      parser.skipChildren();
-      return;
-    }
-    aliases.put(meant, key);
-    if (names) {
-      while (parser.nextToken() != JsonToken.END_ARRAY) {
-        (meant.equals("sources") ? sources : destinations)
-            .listed.add(parser.currentToken().isScalarValue() ? parser.getText().strip() : "");
+        readKey(typed, typed.toLowerCase(Locale.ROOT), place);
         parser.skipChildren();
       }
-    } else {
-      readUnderAlias(meant);
+      return build();
+    } catch (JsonProcessingException e) {
+      throw bad(JsonReader.reason(e));
+    } catch (BadInputException e) {
+      List<String> aliases =
+          Stream.of("sources", "destinations")
+              .filter(key -> !seen.getOrDefault(key, key).equalsIgnoreCase(key))
+              .map(seen::get)
+              .toList();
+      throw aliases.isEmpty() || !e.is(Fault.Kind.MALFORMED)
+          ? e
+          : e.or("if no names are meant, give {}", options.adding(Option.IGNORE, aliases));
+    } finally {
+      sink.about(id.isEmpty() ? null : id);
+    }
+  }
+
+  private void readKey(String typed, String key, String place) throws IOException {
+    if (options.ignores(typed)) {
+      return;
+    }
+    String meant =
+        KEYS.contains(key)
+            ? key
+            : ALIASES.entrySet().stream()
+                .filter(
+                    alias ->
+                        parser.currentToken().isStructStart()
+                            && alias.getValue().matcher(key).matches())
+                .map(Map.Entry::getKey)
+                .findFirst()
+                .orElse("");
+    String before = meant.isEmpty() ? null : seen.putIfAbsent(meant, typed);
+    if (before != null) {
+      throw before.equalsIgnoreCase(typed)
+          ? new BadInputException(place, "the key '" + key + "' is given twice; keep one")
+          : options.unused(
+              place,
+              Words.quote(before) + " and " + Words.quote(typed) + " both give the " + meant,
+              List.of(key.equals(meant) ? before : typed));
+    }
+    switch (parser.currentToken() == JsonToken.VALUE_NULL && !meant.isEmpty()
+        ? "citation"
+        : meant) {
+      case "id" -> id = text(key).strip();
+      case "costs" -> costs.read(this);
+      case "supply" -> sources.readAmounts(this);
+      case "demand" -> destinations.readAmounts(this);
+      case "sources" -> sources.readNames(this);
+      case "destinations" -> destinations.readNames(this);
+      case "objective" -> readObjective(key);
+      case "published" -> readFigures(key, printedCosts);
+      case "published_pivots" -> readFigures(key, printedPivots);
+      case "note" -> note = text(key);
+      case "" -> readOther(typed, key, place);
+      default -> {}
+    }
+  }
+
+  private void readOther(String typed, String key, String place) throws IOException {
+    if (SENSE.matcher(key).matches()
+        || (parser.currentToken() == JsonToken.VALUE_STRING
+            && key.matches(".*(type|mode|kind|problem)")
+            && parser.getText().matches("(?i)maximi[sz].*|max|profit"))) {
+      readObjective(key);
+      return;
+    }
+    boolean holdsNumbers = false;
+    for (int depth = parser.currentToken().isStructStart() ? 1 : 0; depth > 0; ) {
+      JsonToken token = parser.nextToken();
+      depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+      holdsNumbers |= token.isNumeric() || token.isBoolean();
+    }
+    requireHarmless("key", typed, holdsNumbers, place, options);
+    if (unused.size() < MOST_UNUSED) {
+      unused.add(typed);
     }
   }
 
   /**
-   * An object under another name may be a mere remark, and so is at fault only if the usual name
-   * never comes.
+   * Refuses a key or a column that is not used, where its name or its list of numbers may change
+   * the problem.
    */
-  private void readUnderAlias(String key) throws IOException {
-    boolean isObject = parser.currentToken() == JsonToken.START_OBJECT;
-    int depth = parser.getParsingContext().getNestingDepth();
-    try {
-      readValue(key);
-    } catch (BadInputException e) {
-      if (!isObject) {
-        throw e;
-      }
-      aliasFaults.put(key, e);
-      while (parser.getParsingContext().getNestingDepth() >= depth) {
-        parser.nextToken();
-      }
-    }
-  }
-
-  /** Forgets what another name has given for a key, and tells whether one had. */
-  private boolean dropAlias(String key) {
-    String alias = aliases.remove(key);
-    if (alias == null) {
-      return false;
-    }
-    ignore(alias);
-    aliasFaults.remove(key);
-    switch (key) {
-      case "costs" -> costs = new JsonCosts();
-      case "supply" -> sources.forgetAmounts();
-      case "demand" -> destinations.forgetAmounts();
-      case "sources" -> sources.listed.clear();
-      default -> destinations.listed.clear();
-    }
-    return true;
-  }
-
-  private void readValue(String key) throws IOException {
-    switch (key) {
-      case "id" -> id = text(key).strip();
-      case "costs" -> costs.read(parser, this, options);
-      case "supply" -> sources.readAmounts(parser, this, options);
-      case "demand" -> destinations.readAmounts(parser, this, options);
-      case "sources" -> readNames(key, sources.listed);
-      case "destinations" -> readNames(key, destinations.listed);
-      case "objective" -> readObjective();
-      case "published" -> readFigures(key, printedCosts);
-      case "published_pivots" -> readFigures(key, printedPivots);
-      case "note" -> note = text(key);
-      default -> parser.skipChildren();
-    }
-  }
-
-  private void ignore(String key) {
+  static void requireHarmless(
+      String kind, String name, boolean isList, String place, ReadOptions options) {
+    String key = name.toLowerCase(Locale.ROOT);
     String nearest = Spelling.nearest(key, KEYS.subList(1, 7));
-    if (Spelling.distance(key, nearest) <= (nearest.length() > 7 ? 2 : 1)) {
-      throw bad("the key " + Words.quote(key) + " is not known; did you mean '" + nearest + "'?");
-    }
-    if (CHANGES_THE_PROBLEM.matcher(key).matches()) {
-      throw bad(
-          "the key "
-              + Words.quote(key)
-              + " looks as if it changes the problem, but is not known; an instance has costs (null"
-              + " for a forbidden route), supply, demand and \"objective\": \"min\" or \"max\"");
-    }
-    if (warnings.size() < MOST_WARNINGS) {
-      warnings.add("the key " + Words.quote(key) + " is not known, and is ignored");
-    }
-  }
-
-  private void readNames(String key, List<String> names) throws IOException {
-    expectList(key);
-    Set<String> seen = new HashSet<>();
-    while (parser.nextToken() != JsonToken.END_ARRAY) {
-      String name = text("an entry of " + key).strip();
-      if (!seen.add(name)) {
-        throw bad(JsonCosts.twice(key, name));
-      }
-      names.add(name);
+    boolean misspelt = Spelling.distance(key, nearest) <= (nearest.length() > 7 ? 2 : 1);
+    if (misspelt
+        || CHANGES_THE_PROBLEM.matcher(key).matches()
+        || (!OF_RESULTS.matcher(key).matches()
+            && (isList ? !ColumnNames.isHarmless(name) : ColumnNames.isCharge(name)))) {
+      throw options.unused(
+          place,
+          "the "
+              + kind
+              + " "
+              + Words.quote(name)
+              + (misspelt
+                  ? " is not known (did you mean '" + nearest + "'?)"
+                  : " is not known, and may change the problem. An instance has costs (null for a"
+                      + " forbidden route), supply, demand and an objective"),
+          List.of(name));
     }
   }
 
-  private void readObjective() throws IOException {
-    String word = text("objective").strip().toLowerCase(Locale.ROOT);
-    if (!word.matches("(min|max)(imi[sz]e)?|time")) {
-      throw bad("objective is " + Words.quote(word) + "; write \"min\", \"max\" or \"time\"");
+  /** A number under {@code objective} is a stored result, and says nothing about the problem. */
+  private void readObjective(String key) throws IOException {
+    String word = text(key).strip().toLowerCase(Locale.ROOT);
+    if (key.equals("objective") && Cells.isNumber(word)) {
+      return;
     }
-    objective = ReadOptions.objectiveNamed(word.replaceFirst("imi[sz]e", ""));
-    if (options.asked() != null && options.asked() != objective) {
+    boolean isSwitch = key.matches("(is_?)?(max|min).*") && word.matches("true|false|yes|no|1|0");
+    Objective said =
+        isSwitch
+            ? (word.matches("true|yes|1") == key.contains("max") ? Objective.MAX : Objective.MIN)
+            : word.matches("max(imi[sz](e|ation)|imum)?|profits?")
+                ? Objective.MAX
+                : word.matches("min(imi[sz](e|ation)|imum)?|costs?")
+                    ? Objective.MIN
+                    : word.equals("time") ? Objective.TIME : null;
+    if (said == null) {
       throw bad(
-          "objective is "
-              + objective
-              + ", but "
-              + (options.objective() == null
-                  ? "--maximize"
-                  : "the objective " + options.objective())
-              + " is given; drop one");
+          key
+              + " is "
+              + Words.quote(word)
+              + "; write \"objective\" as \"min\", \"max\" or \"time\"");
     }
+    if (objective != null && objective != said) {
+      throw bad(
+          key + " says " + said + ", but the objective is given as " + objective + "; drop one");
+    }
+    objective = said;
   }
 
   private void readFigures(String key, Map<String, BigDecimal> figures) throws IOException {
@@ -255,7 +266,7 @@ final class JsonInstance implements JsonCosts.Values {
     while (parser.nextToken() == JsonToken.FIELD_NAME) {
       String method = parser.currentName().strip().toLowerCase(Locale.ROOT);
       if (parser.nextToken() != JsonToken.VALUE_NULL) {
-        BigDecimal figure = number(() -> Words.quote(method) + " in " + key, "");
+        BigDecimal figure = decimal(() -> Words.quote(method) + " in " + key, "");
         if (!Double.isFinite(figure.doubleValue()) || figures.put(method, figure) != null) {
           throw bad(key + " needs one finite figure for " + Words.quote(method));
         }
@@ -263,8 +274,24 @@ final class JsonInstance implements JsonCosts.Values {
     }
   }
 
-  @Override
-  public BigDecimal number(Supplier<String> what, String alternative) throws IOException {
+  /** Adds the number that the parser is at to some others. */
+  void add(Numbers numbers, Supplier<String> what, String alternative) throws IOException {
+    double plain =
+        parser.currentToken() == JsonToken.VALUE_NUMBER_INT
+                && parser.getNumberType() != JsonParser.NumberType.BIG_INTEGER
+            ? Doubles.of(parser.getLongValue(), 0)
+            : parser.currentToken() == JsonToken.VALUE_NUMBER_FLOAT
+                    && parser.getNumberValueDeferred() instanceof Double typed
+                ? typed
+                : Double.NaN;
+    if (Double.isFinite(plain)) {
+      numbers.set(numbers.count(), plain);
+    } else {
+      numbers.set(numbers.count(), decimal(what, alternative));
+    }
+  }
+
+  private BigDecimal decimal(Supplier<String> what, String alternative) throws IOException {
     String text = parser.getText().strip();
     if (text.length() > Numbers.LONGEST) {
       throw bad(what.get() + " is past the limit of " + Numbers.LONGEST + " characters");
@@ -291,63 +318,85 @@ final class JsonInstance implements JsonCosts.Values {
       doubtful = text;
     }
     if (doubtful != null && (commaSeen || doubtful.contains(","))) {
-      throw bad(NotationVote.ambiguity(doubtful));
+      throw NotationVote.ambiguity(position.get(), doubtful);
     }
     if (point == null && comma == null) {
-      throw bad(what.get() + " is " + Words.quote(text) + ", which does not fit --decimal");
+      throw bad(
+          what.get()
+              + " is "
+              + Words.quote(text)
+              + ", which does not fit the decimal sign that is given");
     }
     return point != null ? point : requireNonNull(comma);
   }
 
-  private String text(String what) throws IOException {
+  String text(String what) throws IOException {
     if (!parser.currentToken().isScalarValue() || parser.currentToken() == JsonToken.VALUE_NULL) {
       throw bad(what + " has to be a text");
     }
     return parser.getText();
   }
 
-  private void expectList(String what) throws IOException {
-    if (parser.currentToken() != JsonToken.START_ARRAY) {
+  void requireNested(String what) throws IOException {
+    if (!parser.currentToken().isStructStart()) {
       throw bad(
           what + " is " + Words.quote(String.valueOf(parser.getText())) + "; give a list in [ ]");
     }
   }
 
+  /**
+   * Adds the key that the parser is at, if it is at one, to some names, and moves on to its value.
+   */
+  void takeKey(Collection<String> names, String whose) throws IOException {
+    if (parser.currentToken() == JsonToken.FIELD_NAME) {
+      addName(parser.currentName(), names, whose);
+      parser.nextToken();
+    }
+  }
+
+  void addName(String name, Collection<String> names, String whose) {
+    if (!names.add(name.strip())) {
+      throw bad(whose + " has the name " + Words.quote(name) + " twice; give each its own");
+    }
+  }
+
   private Instance build() {
-    if (!sources.listsEach()) {
-      dropAlias("sources");
+    for (String key : List.of("costs", "supply", "demand")) {
+      if (!seen.containsKey(key)) {
+        throw new BadInputException(
+            BadInputException.WHOLE_FILE,
+            "the key '" + key + "' is missing; an instance needs costs, supply and demand");
+      }
     }
-    if (!destinations.listsEach()) {
-      dropAlias("destinations");
-    }
-    List<String> rowKeys = costs.rowKeys();
-    List<String> columnKeys = costs.columnKeys();
+    List<String> rowKeys = List.copyOf(costs.rowKeys);
+    List<String> columnKeys = List.copyOf(costs.columnKeys.keySet());
     boolean turned = !sources.has(rowKeys) && destinations.has(rowKeys);
     JsonSide ofRows = turned ? destinations : sources;
     JsonSide ofColumns = turned ? sources : destinations;
-    String position = records.position();
     if (ofColumns.names().isEmpty() && !costs.isRegular()) {
       throw new BadInputException(
-          position,
+          BadInputException.WHOLE_FILE,
           "the rows of costs differ in their names, so a list of amounts has no order to follow;"
               + " key the amounts by name too");
     }
-    int[] rows = ofRows.places(rowKeys, costs.rows(), "row", position);
-    int[] columns = ofColumns.places(columnKeys, costs.columns(), "column", position);
-    ofRows.doubtOrder(rowKeys, "row").ifPresent(warnings::add);
-    ofColumns.doubtOrder(columnKeys, "column").ifPresent(warnings::add);
-    int m = sources.count();
-    int n = destinations.count();
-    Objective aim =
-        objective != null ? objective : Objects.requireNonNullElse(options.asked(), Objective.MIN);
+    int[] rows = ofRows.places(rowKeys, costs.rows, "row");
+    int[] columns = ofColumns.places(columnKeys, costs.columns, "column");
+    if (options.format() != InputFormat.JSON) {
+      boolean sorted = JsonSide.ascend(List.copyOf(seen.values()), Comparator.naturalOrder());
+      ofRows.requireOrder(rowKeys, "row", sorted);
+      ofColumns.requireOrder(columnKeys, "column", sorted);
+    }
+    Objective aim = Objects.requireNonNullElse(objective, Objective.MIN);
     Problem.Builder problem =
         options
-            .builder(m, n, position)
+            .builder(sources.count(), destinations.count(), BadInputException.WHOLE_FILE)
             .objective(aim)
-            .supply(sources.takeAmounts())
-            .demand(destinations.takeAmounts());
-    for (int cell = 0; rowKeys.size() + columnKeys.size() > 0 && cell < m * n; cell++) {
-      problem.forbid(cell / n, cell % n);
+            .supply(sources.amounts())
+            .demand(destinations.amounts());
+    for (int cell = 0;
+        rowKeys.size() + columnKeys.size() > 0 && cell < sources.count() * destinations.count();
+        cell++) {
+      problem.forbid(cell / destinations.count(), cell % destinations.count());
     }
     costs.fill(problem, aim, rows, columns, turned);
     return new Instance(
@@ -359,13 +408,11 @@ final class JsonInstance implements JsonCosts.Values {
         "JSON");
   }
 
-  @Override
-  public BadInputException bad(String reason) {
-    return new BadInputException(records.position(parser.currentTokenLocation()), reason);
+  BadInputException bad(String reason) {
+    return new BadInputException(position(), reason);
   }
 
-  /** Returns the id, if it has been read; otherwise empty. */
-  String id() {
-    return id;
+  String position() {
+    return position.get();
   }
 }

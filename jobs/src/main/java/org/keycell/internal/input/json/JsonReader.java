@@ -1,5 +1,7 @@
 package org.keycell.internal.input.json;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -10,20 +12,24 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import org.keycell.internal.input.BadInputException;
+import org.keycell.internal.input.ByteSource;
+import org.keycell.internal.input.Document;
 import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.Numbers;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TextLines;
 import org.keycell.internal.input.TextPosition;
 import org.keycell.internal.instance.Instance;
+import org.keycell.internal.request.InputFormat;
 import org.keycell.internal.text.Words;
-import org.keycell.solver.InvalidProblemException;
 
 /** Reads one JSON object, an array of them, or one to a line. */
-final class JsonReader {
+public final class JsonReader {
   private static final int DEEPEST = 32;
-  private static final JsonFactory JSON =
+  static final JsonFactory JSON =
       JsonFactory.builder()
           // So that these reach the checks that can name the cell.
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -37,60 +43,86 @@ final class JsonReader {
 
   private JsonReader() {}
 
+  /** A line that starts with a brace tells JSON Lines even where the first line is broken. */
+  public static boolean accepts(Document document, ReadOptions options) {
+    List<String> head = document.head();
+    return document.isText()
+        && (options.format() == InputFormat.JSON
+            || (options.format() == InputFormat.AUTO
+                && (head.get(0).matches("(?s)\\s*\\[\\s*([\\[\\]{\"\\d].*)?")
+                    || (head.get(0).stripLeading().startsWith("[") && head.get(0).contains("{"))
+                    || head.stream()
+                        .anyMatch(line -> line.matches("(?s)\\s*\\{(?!\\s*\\d|\\w+}).*")))));
+  }
+
+  /** Tells whether a file may be read in stretches that start where a line starts with a brace. */
+  public static boolean isSplittable(ByteSource source) throws IOException {
+    return source.name().matches("(?is).*\\.(jsonl|ndjson|json)")
+        && TextLines.head(source.decoded(ISO_8859_1)).stream()
+            .findFirst()
+            .filter(
+                line ->
+                    line.matches("(?s)(\u00ef\u00bb\u00bf)?\\{[^\0]*")
+                        && (line.strip().endsWith("}") || !source.name().endsWith(".json")))
+            .isPresent();
+  }
+
   /**
    * Reads text that starts at an offset of its file, and returns how much it held.
    *
    * @param isLast whether the file ends with this text
    */
-  static TextPosition read(
-      Reader text,
-      String file,
-      TextPosition start,
-      boolean isLast,
-      ReadOptions options,
-      InstanceSink sink)
+  public static TextPosition read(
+      ByteSource source, TextPosition start, boolean isLast, ReadOptions options, InstanceSink sink)
       throws IOException {
-    JsonRecords records = new JsonRecords(text, start.lines());
-    Set<String> warnings = new LinkedHashSet<>();
-    long count = 0;
-    for (boolean more = records.next(); more; ) {
-      long number = start.records() + ++count;
-      String position = records.position();
-      Instance instance;
-      try {
-        instance = parse(records, options, warnings, sink);
-      } catch (BadInputException e) {
-        e.report("", sink);
+    try (Reader text = source.text()) {
+      JsonRecords records = new JsonRecords(text, start.lines());
+      Set<String> unused = new LinkedHashSet<>();
+      long count = 0;
+      for (boolean more = records.next(); more; ) {
+        long number = start.records() + ++count;
+        String position = records.position();
+        Instance[] read = new Instance[1];
+        sink.attempt(position, () -> read[0] = parse(records, options, unused, sink));
         sink.about(null);
-        more = records.next() && (!records.isTail() || records.next());
-        continue;
-      }
-      more = records.next();
-      if (records.isTail()) {
-        sink.reject(
-            position,
-            "more keys follow the object's closing }, on "
-                + records.position()
-                + "; remove the stray brace");
         more = records.next();
-        continue;
+        if (records.isTail()) {
+          if (read[0] != null) {
+            sink.reject(
+                new BadInputException(
+                        position,
+                        "more keys follow the object's closing }, on "
+                            + records.position()
+                            + "; remove the stray brace")
+                    .fault());
+          }
+          more = records.next();
+        } else if (read[0] != null) {
+          String fallback = source.name() + (number == 1 && !more && isLast ? "" : "#" + number);
+
+          sink.instance(read[0].id().isEmpty() ? read[0].withId(fallback) : read[0], position);
+        }
       }
-      String fallback = number == 1 && !more && isLast ? file : file + "#" + number;
-      sink.instance(instance.id().isEmpty() ? instance.withId(fallback) : instance, position);
+      if (records.inArray()) {
+        sink.reject(
+            new BadInputException(
+                    "line " + records.line(),
+                    "the array has no closing ], so the file may have been cut short")
+                .fault());
+      } else if (count == 0 && start.equals(TextPosition.START) && isLast) {
+        sink.reject(
+            new BadInputException(BadInputException.WHOLE_FILE, "the array holds no instance")
+                .fault());
+      }
+      if (!unused.isEmpty()) {
+        sink.warn(options.harmless("key", List.copyOf(unused)));
+      }
+      return new TextPosition(records.line() - 1 - start.lines(), count);
     }
-    if (records.inArray()) {
-      sink.reject(
-          "line " + records.line(),
-          "the array has no closing ], so the file may have been cut short");
-    } else if (count == 0 && start.equals(TextPosition.START)) {
-      sink.reject(BadInputException.WHOLE_FILE, "the array holds no instance");
-    }
-    warnings.forEach(sink::warn);
-    return new TextPosition(records.line() - 1 - start.lines(), count);
   }
 
   private static Instance parse(
-      JsonRecords records, ReadOptions options, Set<String> warnings, InstanceSink sink)
+      JsonRecords records, ReadOptions options, Set<String> unused, InstanceSink sink)
       throws IOException {
     if (!records.isObject()) {
       throw new BadInputException(
@@ -99,24 +131,13 @@ final class JsonReader {
               + " [...], \"demand\": [...]}");
     }
     try (JsonParser parser = JSON.createParser(records)) {
-      JsonInstance object = new JsonInstance(parser, records, options, warnings);
-      Instance instance = null;
-      try {
-        instance = object.read();
-        return instance;
-      } catch (JsonProcessingException e) {
-        throw new BadInputException(records.position(parser.currentTokenLocation()), reason(e));
-      } finally {
-        if (instance == null && !object.id().isEmpty()) {
-          sink.about(object.id());
-        }
-      }
-    } catch (InvalidProblemException e) {
-      throw new BadInputException(records.position(), String.valueOf(e.getMessage()));
+      return new JsonInstance(
+              parser, () -> records.position(parser.currentTokenLocation()), options, unused)
+          .read(sink);
     }
   }
 
-  private static String reason(JsonProcessingException e) {
+  static String reason(JsonProcessingException e) {
     if (e instanceof StreamConstraintsException) {
       return "this is past a limit: JSON may be nested %d deep, with numbers of %d characters and texts of a million"
           .formatted(DEEPEST, Numbers.LONGEST);

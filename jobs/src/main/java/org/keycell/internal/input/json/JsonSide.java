@@ -1,21 +1,20 @@
 package org.keycell.internal.input.json;
 
-import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Numbers;
-import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.InputFormat;
 import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
 
@@ -27,61 +26,74 @@ final class JsonSide {
   private final String amountsKey;
   private final String namesKey;
   private final Set<String> keys = new LinkedHashSet<>();
-  private Numbers amounts = new Numbers();
-  final List<String> listed = new ArrayList<>();
+  private final Numbers amounts = new Numbers(0);
+  private final Set<String> listed = new LinkedHashSet<>();
 
   JsonSide(String amountsKey, String namesKey) {
     this.amountsKey = amountsKey;
     this.namesKey = namesKey;
   }
 
-  void readAmounts(JsonParser parser, JsonCosts.Values values, ReadOptions options)
-      throws IOException {
-    JsonCosts.requireNested(parser, values, amountsKey);
-    while (!parser.nextToken().isStructEnd()) {
-      if (parser.currentToken() == JsonToken.FIELD_NAME) {
-        if (!keys.add(parser.currentName().strip())) {
-          throw values.bad(JsonCosts.twice(amountsKey, parser.currentName()));
-        }
-        parser.nextToken();
+  void readAmounts(JsonInstance in) throws IOException {
+    in.requireNested(amountsKey);
+    while (!in.parser.nextToken().isStructEnd()) {
+      if (amounts.count() >= in.options.maxCells()) {
+        throw in.options.tooLarge(in.position(), "the table");
       }
-      if (amounts.count() >= options.maxCells()) {
-        throw values.bad(options.tooLarge("the table"));
-      }
-      amounts.add(values.number(() -> "entry " + (count() + 1) + " of " + amountsKey, ""));
+      in.takeKey(keys, amountsKey);
+      in.add(amounts, () -> "entry " + (count() + 1) + " of " + amountsKey, "");
     }
   }
 
-  void forgetAmounts() {
-    amounts = new Numbers();
-    keys.clear();
+  void readNames(JsonInstance in) throws IOException {
+    in.requireNested(namesKey);
+    while (in.parser.nextToken() != JsonToken.END_ARRAY) {
+      in.addName(in.text("an entry of " + namesKey), listed, namesKey);
+    }
   }
 
   int count() {
-    return (int) amounts.count();
+    return amounts.count();
   }
 
-  BigDecimal[] takeAmounts() {
-    return amounts.take(count());
-  }
-
-  /** Tells whether the listed names are one for each amount, and all different. */
-  boolean listsEach() {
-    return !listed.contains("") && listed.size() == count() && Set.copyOf(listed).size() == count();
+  BigDecimal[] amounts() {
+    return IntStream.range(0, count()).mapToObj(amounts::decimal).toArray(BigDecimal[]::new);
   }
 
   /** Returns the names in the order of the amounts; none if only the costs can have them. */
   List<String> names() {
-    return keys.isEmpty() ? listed : List.copyOf(keys);
+    return List.copyOf(keys.isEmpty() ? listed : keys);
   }
 
-  /** Returns a warning if only the order of the keys says which costs are whose. */
-  Optional<String> doubtOrder(List<String> lineKeys, String line) {
-    return keys.size() < 2 || !lineKeys.isEmpty() || !listed.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "the %ss of costs have no names, and are taken in the order of the keys of %s; to be sure, list the names in their order as %s"
-                .formatted(line, amountsKey, namesKey));
+  /**
+   * Refuses unnamed lines of costs where the keys of the amounts may not be in their order:
+   * numbered keys that do not count up, or others that the writer may have sorted.
+   *
+   * @param sorted whether the keys of the instance itself are sorted
+   */
+  void requireOrder(List<String> lineKeys, String line, boolean sorted) {
+    if (keys.size() < 2 || !lineKeys.isEmpty() || !listed.isEmpty()) {
+      return;
+    }
+    boolean numbered =
+        keys.stream().map(key -> key.replaceFirst("\\d+$", "#")).distinct().count() == 1;
+    if (numbered
+        ? !ascend(
+            names(),
+            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+        : sorted && ascend(names(), Comparator.naturalOrder())) {
+      throw new BadInputException(
+              Fault.Kind.LAYOUT,
+              BadInputException.WHOLE_FILE,
+              "the %ss of costs have no names, and the keys of %s may be in another order"
+                  .formatted(line, amountsKey))
+          .or("list the names in the order of the costs as " + namesKey)
+          .or("if the keys are in that order, give {}", InputFormat.JSON.option());
+    }
+  }
+
+  static boolean ascend(List<String> names, Comparator<String> order) {
+    return names.stream().sorted(order).toList().equals(names);
   }
 
   /** Tells whether there are some names, and all are of this side. */
@@ -95,14 +107,14 @@ final class JsonSide {
    *
    * @param line "row" or "column"
    */
-  int[] places(List<String> lineKeys, int lines, String line, String position) {
+  int[] places(List<String> lineKeys, int lines, String line) {
     boolean byKey = !lineKeys.isEmpty() && !names().isEmpty();
     int needed = byKey ? count() : lines;
     for (String key : List.of(amountsKey, namesKey)) {
       int given = key.equals(namesKey) && !listed.isEmpty() ? listed.size() : count();
       if (given != needed) {
         throw new BadInputException(
-            position,
+            BadInputException.WHOLE_FILE,
             "%s has %s but %s; give one for each %s"
                 .formatted(
                     key,
@@ -113,7 +125,7 @@ final class JsonSide {
                     line));
       }
     }
-    List<String> lineNames = lineKeys.isEmpty() ? listed : lineKeys;
+    List<String> lineNames = lineKeys.isEmpty() ? List.copyOf(listed) : lineKeys;
     if (lineNames.isEmpty() || names().isEmpty()) {
       return IntStream.range(0, lines).toArray();
     }
@@ -122,7 +134,7 @@ final class JsonSide {
     for (String name : lineNames) {
       if (!places.containsKey(name)) {
         throw new BadInputException(
-            position,
+            BadInputException.WHOLE_FILE,
             "%s has costs but no %s; did you mean %s?"
                 .formatted(
                     Words.quote(name), amountsKey, Words.quote(Spelling.nearest(name, names()))));

@@ -12,18 +12,20 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ByteSource;
+import org.keycell.internal.input.Document;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TextLines;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Places;
+import org.keycell.internal.request.InputFormat;
 import org.keycell.internal.text.Words;
 
 /**
  * Reads a DIMACS minimum-cost flow or assignment problem. One that is bipartite, with bounds that
  * cannot bind, is a transportation problem.
  */
-final class DimacsReader {
+public final class DimacsReader {
   /** The nodes of an assignment that no arc names still count, and so are held. */
   private static final long MOST_LONE_NODES = 1_000_000;
 
@@ -46,7 +48,18 @@ final class DimacsReader {
     this.options = options;
   }
 
-  static Instance read(ByteSource source, ReadOptions options) throws IOException {
+  public static boolean accepts(Document document, ReadOptions options) {
+    return document.isText()
+        && (options.format() == InputFormat.DIMACS
+            || (options.leavesFormOpen()
+                && document.head().stream()
+                    .filter(line -> !line.matches("(?i)\\s*c(\\s.*)?"))
+                    .findFirst()
+                    .map(line -> line.matches("(?i)\\s*p\\s+[a-z]+\\s+\\d+\\s+\\d+\\s*"))
+                    .orElse(true)));
+  }
+
+  public static Instance read(ByteSource source, ReadOptions options) throws IOException {
     return new DimacsReader(source, options).read();
   }
 
@@ -89,7 +102,7 @@ final class DimacsReader {
             positions.add(position);
           }
         });
-    return new Routes(lanes, Orders.identity(arcs), options, BadInputException.WHOLE_FILE)
+    return new Routes(lanes, CountingSort.identity(arcs), options, BadInputException.WHOLE_FILE)
         .instance(source.name(), "DIMACS");
   }
 
@@ -139,7 +152,7 @@ final class DimacsReader {
       nodes = number(words.get(2)).longValue();
       arcsLeft = number(words.get(3)).longValue();
       if (arcsLeft > options.mostLanes()) {
-        throw new BadInputException(position, options.tooManyLanes());
+        throw options.tooManyLanes(position);
       }
       if (assignment && nodes > 2 * arcsLeft + MOST_LONE_NODES) {
         throw new BadInputException(
@@ -151,7 +164,7 @@ final class DimacsReader {
             position, "node " + words.get(1) + " is given twice; keep one line");
       }
       if (balances.size() > 2 * options.mostLanes()) {
-        throw new BadInputException(position, options.tooManyLanes());
+        throw options.tooManyLanes(position);
       }
     } else if (kind.equals("a6") && nodes >= 0) {
       if (--arcsLeft >= 0) {

@@ -7,23 +7,31 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
 
-/** Finds the names at which lanes both end and start, and says what they need. */
+/**
+ * Finds the names at which lanes both end and start, and refuses what leaves open whether goods
+ * pass there.
+ */
 final class Hubs {
+  private static final int MOST_COMPARED = 100;
+
   private final Set<String> starts = new HashSet<>();
   private final Set<String> ends = new HashSet<>();
-  private final String remedy;
+  private final Set<String> loops = new HashSet<>();
+  private final ReadOptions options;
 
   Hubs(LaneRows rows, ReadOptions options) {
     for (int row = 0; row < rows.size(); row++) {
@@ -31,17 +39,17 @@ final class Hubs {
       String source = rows.name(ColumnRole.SOURCE, row);
       String destination = rows.name(ColumnRole.DESTINATION, row);
       if (cost != LaneRows.ABSENT
-          && (LaneRows.isNumber(cost) || !Cells.isForbidden(requireNonNull(rows.text((int) cost))))
-          && !Objects.equals(source, destination)) {
-        starts.add(String.valueOf(source));
-        ends.add(String.valueOf(destination));
+          && (LaneRows.isNumber(cost)
+              || !Cells.isForbidden(requireNonNull(rows.text((int) cost))))) {
+        if (Objects.equals(source, destination)) {
+          loops.add(String.valueOf(source));
+        } else {
+          starts.add(String.valueOf(source));
+          ends.add(String.valueOf(destination));
+        }
       }
     }
-    remedy =
-        options.networks().allowed()
-            ? "give --transship"
-            : "use --transship with optimize, or with solve and no method, since the heuristics are"
-                + " defined on plain tables";
+    this.options = options;
   }
 
   boolean has(String name) {
@@ -54,40 +62,53 @@ final class Hubs {
   }
 
   /**
-   * Returns a warning about places with no amount that lanes only reach or only leave, as they do a
-   * hub that is spelled in two ways.
+   * Refuses a place with no amount that lanes only reach or only leave, if another's name is nearly
+   * the same. That is a hub spelled in two ways.
    */
-  Optional<String> deadEnds(Map<String, BigDecimal> supply, Map<String, BigDecimal> demand) {
-    List<String> names =
-        Stream.concat(starts.stream(), ends.stream())
-            .filter(
-                name ->
-                    !has(name)
-                        && supply.getOrDefault(name, BigDecimal.ZERO).signum() == 0
-                        && demand.getOrDefault(name, BigDecimal.ZERO).signum() == 0)
-            .sorted()
-            .map(Words::quote)
-            .toList();
-    return names.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "nothing can pass through "
-                + Words.list(names, 5)
-                + ", where there is no amount, and lanes only end or only start; if a hub is meant,"
-                + " check its spelling");
+  void requireNoDeadEnd(Set<String> withAmounts, String place) {
+    List<String> dead =
+        others("").stream().filter(name -> !has(name) && !withAmounts.contains(name)).toList();
+    for (String name : dead.size() > MOST_COMPARED ? List.<String>of() : dead) {
+      for (String other : ends.contains(name) ? starts : ends) {
+        if (Spelling.folded(name).equals(Spelling.folded(other))
+            || (!withAmounts.contains(other)
+                && (name + other).matches("\\D{8,}")
+                && Spelling.distance(name, other) == 1)) {
+          throw new BadInputException(
+              place,
+              "nothing can pass through %s, which looks like %s; spell them alike, or further apart"
+                  .formatted(Words.quote(name), Words.quote(other)));
+        }
+      }
+    }
   }
 
-  /** Returns a warning if a table of places lacks a hub, and has a name that no lane has. */
-  Optional<String> unlisted(SortedSet<String> listed) {
+  /** Refuses a table of places that lacks a hub, and has an amount at a name that no lane has. */
+  void requireListed(Set<String> listed, Set<String> withAmounts, String place) {
     List<String> lone =
-        listed.stream().filter(name -> !starts.contains(name) && !ends.contains(name)).toList();
-    return names()
-        .filter(name -> !lone.isEmpty() && !listed.contains(name))
+        withAmounts.stream()
+            .filter(name -> !starts.contains(name) && !ends.contains(name))
+            .sorted()
+            .toList();
+    // A name with no amount that is no hub has a refusal of its own, which says more.
+    boolean onlyHubs = others("").stream().allMatch(name -> listed.contains(name) || has(name));
+    names()
+        .filter(
+            name ->
+                onlyHubs
+                    && !lone.isEmpty()
+                    && !listed.contains(name)
+                    && !options.allowsMissing(ColumnRole.SUPPLY))
         .findFirst()
-        .map(
-            hub ->
-                "%s is not among the places, and is taken for a hub, while %s has no lane; if they are one, spell them alike"
-                    .formatted(Words.quote(hub), Words.quote(Spelling.nearest(hub, lone))));
+        .ifPresent(
+            hub -> {
+              throw LaneAmounts.missing(
+                  place,
+                  "%s is not among the places, while %s has no lane; if they are one, spell them alike"
+                      .formatted(Words.quote(hub), Words.quote(Spelling.nearest(hub, lone))),
+                  ColumnRole.SUPPLY,
+                  options);
+            });
   }
 
   /** Returns all names that lanes have, but one. */
@@ -97,38 +118,41 @@ final class Hubs {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  String refusal(String name, String kind) {
-    return Words.quote(name)
-        + " has no "
-        + kind
-        + ", and lanes both reach and leave it. To let goods pass through it, "
-        + remedy;
+  BadInputException doubt(String place, String cause) {
+    BadInputException doubt = new BadInputException(Fault.Kind.HUB, place, cause);
+    return !options.takesNetworks()
+        ? doubt.or(
+            "goods can pass through only where the least cost alone is asked for, as in optimize")
+        : doubt.or("to let goods pass through, give {}", Option.TRANSSHIP.is());
   }
 
   /**
-   * Returns a warning about a source and a destination of one name that look like a hub. Numbers on
-   * both sides are no sign of one, and neither are places that all have both a supply and a demand.
+   * Refuses a source and a destination of one name that look like a hub. Numbers on both sides are
+   * no sign of one. Neither are places that all have both a supply and a demand, or a lane from the
+   * one to the other.
    */
-  Optional<String> warning(Map<String, BigDecimal> supply, Map<String, BigDecimal> demand) {
+  void requireApart(Map<String, BigDecimal> supply, Map<String, BigDecimal> demand, String place) {
     boolean allShared = starts.equals(ends);
     List<String> names =
         names()
             .filter(
                 name -> {
-                  int empty =
-                      (supply.getOrDefault(name, BigDecimal.ZERO).signum() == 0 ? 1 : 0)
-                          + (demand.getOrDefault(name, BigDecimal.ZERO).signum() == 0 ? 1 : 0);
-                  return empty == 2 || (!Cells.isNumber(name) && (empty == 1 || !allShared));
+                  long empty =
+                      Stream.of(supply, demand)
+                          .filter(
+                              amounts -> amounts.getOrDefault(name, BigDecimal.ZERO).signum() == 0)
+                          .count();
+                  return empty == 2
+                      || (!Cells.isNumber(name)
+                          && (empty == 1 || !(allShared || loops.contains(name))));
                 })
             .map(Words::quote)
             .toList();
-    return names.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "lanes both reach and leave "
-                + Words.list(names, 5)
-                + ", but a source and a destination of one name stay apart, and nothing passes"
-                + " through. To let goods pass, "
-                + remedy);
+    if (!names.isEmpty()) {
+      throw doubt(place, "lanes both reach and leave " + Words.list(names, 5))
+          .or(
+              "to keep a source and a destination of one name apart, give {}",
+              Option.NO_TRANSSHIP.is());
+    }
   }
 }

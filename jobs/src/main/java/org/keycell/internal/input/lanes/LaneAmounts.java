@@ -26,13 +26,16 @@ import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TableRole;
 import org.keycell.internal.instance.Places;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
 
 /**
  * The supplies and demands of one problem. They keep the order in which they are given. They are
- * sorted by name for {@code optimize}, and where rows have no order.
+ * sorted by name for a pipeline, and where rows have no order.
  */
 final class LaneAmounts {
   private static final Set<String> TOTALS =
@@ -46,7 +49,7 @@ final class LaneAmounts {
   private final boolean transship;
   private final Notation notation;
   private final IntFunction<String> position;
-  private final List<String> warnings;
+  private final Map<TableRole, LaneHeader> headers;
   private Map<String, BigDecimal> supply = new LinkedHashMap<>();
   private Map<String, BigDecimal> demand = new LinkedHashMap<>();
 
@@ -57,23 +60,24 @@ final class LaneAmounts {
       ReadOptions options,
       Notation notation,
       IntFunction<String> position,
-      List<String> warnings) {
+      Map<TableRole, LaneHeader> headers) {
     this.rows = rows;
     this.lanes = lanes;
     this.options = options;
-    transship = options.networks().transship();
+    transship = options.transship();
     this.notation = notation;
     this.position = position;
-    this.warnings = warnings;
+    this.headers = headers;
   }
 
-  /** Returns the places of rows that come from tables of these kinds. */
-  Places places(Set<LaneRole> tables) {
+  Places places() {
+    if (lanes.length == 0 && !options.allowsMissing(ColumnRole.COST)) {
+      throw lacking("lane", ColumnRole.COST);
+    }
     SortedSet<String> idle = new TreeSet<>();
-    if (tables.contains(LaneRole.NODES)) {
+    if (headers.containsKey(TableRole.NODES)) {
       readNodes(idle);
-      new Hubs(rows, options).unlisted(idle).ifPresent(warnings::add);
-    } else if (tables.contains(LaneRole.CIRCULATION)) {
+    } else if (headers.containsKey(TableRole.CIRCULATION)) {
       idle.addAll(new Hubs(rows, options).others(""));
     } else {
       supply = amounts(ColumnRole.SUPPLY, ColumnRole.SOURCE);
@@ -88,20 +92,32 @@ final class LaneAmounts {
             transship);
     if (transship) {
       Hubs hubs = new Hubs(rows, options);
-      hubs.deadEnds(supply, demand).ifPresent(warnings::add);
-      hubs.names().forEach(idle::add);
+      Set<String> withAmounts =
+          Stream.of(supply, demand)
+              .flatMap(amounts -> amounts.entrySet().stream())
+              .filter(amount -> amount.getValue().signum() > 0)
+              .map(Map.Entry::getKey)
+              .collect(Collectors.toSet());
+      if (headers.containsKey(TableRole.NODES)) {
+        hubs.requireListed(idle, withAmounts, position.apply(0));
+      }
+      hubs.requireNoDeadEnd(withAmounts, position.apply(0));
+      idle.addAll(
+          headers.containsKey(TableRole.NODES)
+                  && (options.allowsMissing(ColumnRole.SUPPLY)
+                      || options.allowsMissing(ColumnRole.DEMAND))
+              ? hubs.others("")
+              : hubs.names().toList());
       idle.stream().filter(name -> places.start(name) == Places.UNKNOWN).forEach(places::add);
-    } else if (!Collections.disjoint(demand.keySet(), supply.keySet())) {
-      new Hubs(rows, options).warning(supply, demand).ifPresent(warnings::add);
+    } else if (!options.request().has(Option.NO_TRANSSHIP)
+        && !Collections.disjoint(demand.keySet(), supply.keySet())) {
+      new Hubs(rows, options).requireApart(supply, demand, position.apply(0));
     }
     return places;
   }
 
   /** A negative supply is a demand, and a negative demand a supply. */
   private void readNodes(Set<String> names) {
-    if (lanes.length == 0) {
-      throw lacking("lane");
-    }
     for (int row = 0; row < rows.size(); row++) {
       if (!rows.isLane(row)) {
         requirePlace(ColumnRole.SUPPLY, ColumnRole.SOURCE, row);
@@ -115,12 +131,17 @@ final class LaneAmounts {
       addSigned(ColumnRole.SUPPLY, row, supply, demand);
       addSigned(ColumnRole.DEMAND, row, demand, supply);
     }
-    if (supply.isEmpty() != demand.isEmpty()) {
-      warnings.add(
-          "no place has a %s, so nothing is shipped. A negative supply is a demand, and a negative demand a supply; check the signs"
-              .formatted(supply.isEmpty() ? "supply" : "demand"));
+    ColumnRole lacking = supply.isEmpty() ? ColumnRole.SUPPLY : ColumnRole.DEMAND;
+    if (supply.isEmpty() != demand.isEmpty() && !options.allowsMissing(lacking)) {
+      throw missing(
+          position.apply(0),
+          "no place has a "
+              + lacking
+              + ". A negative supply is a demand, and a negative demand a supply; check the signs",
+          lacking,
+          options);
     }
-    if (isByName(lanes[0]) || isByName(rows.size() - 1)) {
+    if (isByName(0) || isByName(rows.size() - 1)) {
       supply = new TreeMap<>(supply);
       demand = new TreeMap<>(demand);
     }
@@ -140,7 +161,7 @@ final class LaneAmounts {
           row,
           "this lane has a "
               + kind
-              + ", but the amounts come from --nodes; remove or rename the column");
+              + ", but the amounts come from the table of places; remove or rename the column");
     }
     BigDecimal amount =
         Cells.number(rows.written(cell), notation, () -> position.apply(row), "the " + kind, "");
@@ -150,10 +171,22 @@ final class LaneAmounts {
     }
   }
 
-  private BadInputException lacking(Object what) {
-    return refusal(
-        0,
-        "there is no " + what + "; a table that tells problems apart needs rows for each of them");
+  private BadInputException lacking(Object what, ColumnRole role) {
+    return missing(
+        position.apply(0),
+        "there is no " + what + "; a table that tells problems apart needs rows for each of them",
+        role,
+        options);
+  }
+
+  static BadInputException missing(
+      String place, String cause, ColumnRole role, ReadOptions options) {
+    return new BadInputException(Fault.Kind.MISSING, place, cause)
+        .or(
+            role == ColumnRole.COST
+                ? "to take such lanes for closed, give {}"
+                : "to take a missing amount for 0, give {}",
+            options.adding(Option.ALLOW_MISSING, List.of(role.toString())));
   }
 
   private BigDecimal amount(ColumnRole role, int row) {
@@ -200,7 +233,7 @@ final class LaneAmounts {
         // A name spelled in two ways would have its amount counted twice.
         Integer other =
             spellings.putIfAbsent(
-                List.of(Lookalikes.folded(text(name)), amount.stripTrailingZeros()), row);
+                List.of(Spelling.folded(text(name)), amount.stripTrailingZeros()), row);
         if (other != null) {
           doubtSpelling(side, other, row);
         }
@@ -216,10 +249,13 @@ final class LaneAmounts {
       }
       listed.set(name, listed.get(name) || !rows.isLane(row));
     }
-    if (amounts.isEmpty() || lanes.length == 0) {
-      throw lacking(lanes.length == 0 ? "lane" : kind);
+    if (options.allowsMissing(kind)) {
+      IntStream.of(lanes).forEach(lane -> amounts.putIfAbsent(text(names[lane]), BigDecimal.ZERO));
     }
-    return byName ? new TreeMap<>(amounts) : amounts;
+    if (amounts.isEmpty()) {
+      throw lacking(kind, kind);
+    }
+    return byName || isByName(0) ? new TreeMap<>(amounts) : amounts;
   }
 
   /** A program means its names as they are, which two lanes to one place confirm. */
@@ -230,9 +266,6 @@ final class LaneAmounts {
             .map(at -> Words.quote(text(names[at])))
             .sorted()
             .collect(joining(" and "));
-    if (!RowPlace.format(rows.places()[row]).isTyped()) {
-      throw refusal(row, both + " look like one name; spell them alike, or further apart");
-    }
     long[] ends =
         rows.column(side == ColumnRole.SOURCE ? ColumnRole.DESTINATION : ColumnRole.SOURCE);
     IntFunction<Set<Long>> reach =
@@ -241,11 +274,9 @@ final class LaneAmounts {
                 .filter(k -> names[k] == names[at] && rows.isLane(k))
                 .mapToObj(k -> ends[k])
                 .collect(Collectors.toSet());
-    if (Collections.disjoint(reach.apply(first), reach.apply(row))) {
-      warnings.add(
-          both
-              + " look like one name and have one amount, but are taken for two places; if they are"
-              + " one, spell them alike");
+    if (!RowPlace.format(rows.places()[row]).isTyped()
+        || Collections.disjoint(reach.apply(first), reach.apply(row))) {
+      throw refusal(row, both + " look like one name; spell them alike, or further apart");
     }
   }
 
@@ -283,24 +314,44 @@ final class LaneAmounts {
           .forEach(known::addAll);
       cause = " has no " + kind + ", and is no hub, since lanes do not both reach and leave it";
     }
-    return refusal(
-        row,
-        Words.quote(name)
-            + cause
-            + "; did you mean "
-            + Words.quote(Spelling.nearest(name, known))
-            + "?");
+    BadInputException doubt =
+        missing(
+            position.apply(row),
+            Words.quote(name)
+                + cause
+                + (known.isEmpty()
+                    ? ""
+                    : " (did you mean " + Words.quote(Spelling.nearest(name, known)) + "?)"),
+            kind,
+            options);
+    TableRole table = TableRole.valueOf(kind.name());
+    // Where no name at all is found, the table's column of names is more likely another.
+    if (IntStream.of(lanes).noneMatch(lane -> amounts.containsKey(text(rows.column(side)[lane])))) {
+      doubt = new BadInputException(Fault.Kind.COLUMN, position.apply(row), doubt.fault().cause());
+      for (String column :
+          Stream.ofNullable(headers.get(table))
+              .flatMap(header -> header.unused().stream())
+              .limit(3)
+              .toList()) {
+        doubt.or(
+            "if the names are in " + Words.quote(column) + ", give {}", side.in(table, column));
+      }
+    }
+    return doubt;
   }
 
   private void requireNoHub(String name, ColumnRole kind, int row) {
     Hubs hubs = new Hubs(rows, options);
     if (hubs.has(name)) {
-      throw refusal(row, hubs.refusal(name, kind.toString()));
+      throw hubs.doubt(
+          position.apply(row),
+          Words.quote(name) + " has no " + kind + ", and lanes both reach and leave it");
     }
   }
 
-  private boolean isByName(int row) {
-    return options.plans().byName() || RowPlace.line(rows.places()[row]) == 0;
+  boolean isByName(int row) {
+    return options.purpose() == ReadOptions.Purpose.PIPELINE
+        || RowPlace.line(rows.places()[row]) == 0;
   }
 
   private String text(long cell) {

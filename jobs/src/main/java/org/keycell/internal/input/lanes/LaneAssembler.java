@@ -5,30 +5,51 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.text.Words;
+import org.keycell.internal.input.TableRole;
 
 /**
  * Makes instances of blocks, for every command and for the DataFrame API.
  *
  * @param files the names of the inputs, by their places
+ * @param headers one of each kind of table, for messages
  */
-public record LaneAssembler(List<String> files, ReadOptions options, SharedBlocks shared)
+public record LaneAssembler(
+    List<String> files,
+    Map<TableRole, LaneHeader> headers,
+    ReadOptions options,
+    SharedBlocks shared)
     implements Serializable {
   /** Past so many rows, a table is counted to its end before more of it is held. */
   private static final long HELD_UNCHECKED = 500_000;
+
+  public LaneAssembler(
+      List<String> files,
+      Collection<LaneHeader> headers,
+      ReadOptions options,
+      SharedBlocks shared) {
+    this(
+        files,
+        headers.stream()
+            .collect(Collectors.toMap(LaneHeader::table, header -> header, (first, next) -> first)),
+        options,
+        shared);
+  }
 
   /**
    * Hands the problems of one {@link LaneBlock#group}, or why there are none, to a sink. Ids are
@@ -36,7 +57,7 @@ public record LaneAssembler(List<String> files, ReadOptions options, SharedBlock
    */
   public void read(List<LaneBlock> group, InstanceSink sink) throws IOException {
     Map<List<@Nullable String>, List<LaneBlock>> problems = new LinkedHashMap<>();
-    Map<LaneRole, List<@Nullable String>> spellings = new EnumMap<>(LaneRole.class);
+    Map<TableRole, List<@Nullable String>> spellings = new EnumMap<>(TableRole.class);
     List<LaneBlock> blocks = group.stream().sorted(LaneBlock.IN_ORDER).toList();
     boolean one =
         blocks.stream()
@@ -50,42 +71,52 @@ public record LaneAssembler(List<String> files, ReadOptions options, SharedBlock
                 .add(block));
     List<List<@Nullable String>> keys =
         problems.keySet().stream().sorted(Comparator.comparing(LaneKeys::id)).toList();
-    for (List<@Nullable String> key : keys) {
-      List<LaneBlock> own = requireNonNull(problems.get(key));
-      String id = LaneKeys.id(key);
-      own.addAll(shared.of(key));
-      own.sort(LaneBlock.IN_ORDER);
+    List<LaneProblem> read =
+        keys.stream()
+            .map(
+                key ->
+                    new LaneProblem(
+                        Stream.concat(
+                                requireNonNull(problems.get(key)).stream(), shared.of(key).stream())
+                            .sorted(LaneBlock.IN_ORDER)
+                            .toList(),
+                        this))
+            .toList();
+    for (int k = 0; k < keys.size(); k++) {
+      LaneProblem problem = read.get(k);
+      String id = LaneKeys.id(keys.get(k));
       sink.about(id.isEmpty() ? files.get(0) : id);
-      if (key != keys.get(0)) {
-        sink.warn(
-            "the ids %s and %s differ only by padding or in how an accent is stored, and are taken for two problems"
-                .formatted(Words.quote(LaneKeys.id(keys.get(0))), Words.quote(id)));
-      }
-      new LaneProblem(own, files, options).read(id, sink);
+      // Two problems that have no lane in common may be one, whose id is spelled in two ways.
+      problem.read(
+          id,
+          read.size() > 1
+              && read.stream().noneMatch(other -> other != problem && problem.sharesLane(other)),
+          sink);
       sink.about(null);
     }
   }
 
-  /** Reads tables that fit in memory, and hands each of their instances to a sink. */
-  public static void readAll(
-      List<LaneTable> tables, List<String> files, ReadOptions options, InstanceSink sink)
+  /**
+   * Reads tables that fit in memory, closes them, and hands the instances of the wanted groups to a
+   * sink.
+   */
+  public static void read(
+      List<LaneTable> tables, Predicate<String> wanted, ReadOptions options, InstanceSink sink)
       throws IOException {
-    readSome(tables, files, id -> true, options, sink);
-  }
-
-  /** Reads tables, and hands the instances of the wanted groups to a sink. */
-  public static void readSome(
-      List<LaneTable> tables,
-      List<String> files,
-      Predicate<String> wanted,
-      ReadOptions options,
-      InstanceSink sink)
-      throws IOException {
-    List<LaneHeader> headers = new ArrayList<>();
-    Set<String> warnings = new LinkedHashSet<>();
+    List<String> files = tables.stream().map(LaneTable::name).toList();
+    List<LaneHeader> headers =
+        tables.stream().map(LaneTable::header).filter(Objects::nonNull).toList();
+    Map<List<Object>, String> warnings = new LinkedHashMap<>();
     for (LaneTable table : tables) {
-      table.header().ifPresent(headers::add);
-      table.warnings().forEach(warning -> warnings.add(table.whose(tables.get(0)) + warning));
+      // The parts of a table say the same, so the first speaks for all.
+      table
+          .warnings()
+          .forEach(
+              warning ->
+                  warnings.putIfAbsent(
+                      List.of(requireNonNull(table.header()).table(), warning),
+                      (table.name().equals(files.get(0)) ? "" : "in " + table.name() + ", ")
+                          + warning));
     }
     LaneKeys keys = LaneKeys.of(headers, options);
     SharedBlocks shared = new SharedBlocks();
@@ -93,7 +124,7 @@ public record LaneAssembler(List<String> files, ReadOptions options, SharedBlock
     Set<List<@Nullable String>> used = new HashSet<>();
     for (LaneTable table : tables) {
       try (table) {
-        boolean isShared = table.header().filter(keys::isShared).isPresent();
+        boolean isShared = Stream.ofNullable(table.header()).anyMatch(keys::isShared);
         long held = 0;
         for (List<LaneBlock> blocks = table.next(); !blocks.isEmpty(); blocks = table.next()) {
           long before = held;
@@ -112,13 +143,14 @@ public record LaneAssembler(List<String> files, ReadOptions options, SharedBlock
       }
     }
     groups.values().forEach(group -> shared.keysFor(group.get(0)).forEach(used::add));
+    warnings.values().forEach(sink::warn);
     shared.warnOfUnused(
-        used, (file, warning) -> warnings.add("in " + files.get(file) + ", " + warning));
-    warnings.forEach(sink::warn);
+        used, (file, warning) -> sink.warn("in " + files.get(file) + ", " + warning));
     if (groups.isEmpty() && !tables.isEmpty()) {
-      sink.reject(BadInputException.WHOLE_FILE, "the table has no rows");
+      sink.reject(
+          new BadInputException(BadInputException.WHOLE_FILE, "the table has no rows").fault());
     }
-    LaneAssembler assembler = new LaneAssembler(files, options, shared);
+    LaneAssembler assembler = new LaneAssembler(files, headers, options, shared);
     for (List<LaneBlock> group : groups.values()) {
       assembler.read(group, sink);
     }

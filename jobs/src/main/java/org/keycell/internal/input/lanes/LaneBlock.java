@@ -12,10 +12,12 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.generate.Draws;
 import org.keycell.internal.input.Notation;
+import org.keycell.internal.input.TableRole;
 
 /**
  * Some rows of one problem from one table, as bytes on their way to the task of that problem: the
- * key, the places of the rows, each column in turn, and the texts that these refer to.
+ * key, the values of the watched columns, the places of the rows, each column in turn, and the
+ * texts that these refer to.
  */
 public final class LaneBlock {
   static final Comparator<LaneBlock> IN_ORDER =
@@ -27,13 +29,16 @@ public final class LaneBlock {
   private static final int NUMBERS = 2;
   private static final int MIXED = 3;
 
-  final LaneRole table;
+  final TableRole table;
 
   /** What the numbers that are no longer text have shown. */
   final @Nullable Notation notation;
 
   /** As in {@link LaneHeader#key}, with null for a column that the table lacks. */
   final List<@Nullable String> key = new ArrayList<>();
+
+  /** Some values that each watched column has here, each after the column's name. */
+  final List<String> watched = new ArrayList<>();
 
   final int size;
   private final int width;
@@ -44,11 +49,14 @@ public final class LaneBlock {
   public LaneBlock(byte[] bytes) {
     this.bytes = bytes;
     ByteBuffer in = ByteBuffer.wrap(bytes).position(Integer.BYTES);
-    table = LaneRole.values()[in.get()];
+    table = TableRole.values()[in.get()];
     int mark = in.get();
     notation = mark < 0 ? null : Notation.values()[mark];
     for (long parts = getWhole(in); parts > 0; parts--) {
       key.add(getText(in));
+    }
+    for (long texts = getWhole(in); texts > 0; texts--) {
+      watched.add(requireNonNull(getText(in)));
     }
     size = (int) getWhole(in);
     width = (int) getWhole(in);
@@ -171,9 +179,10 @@ public final class LaneBlock {
 
     /** Writes the rows that a stretch of an array lists. */
     LaneBlock write(
-        LaneRole table,
+        TableRole table,
         @Nullable Notation notation,
         List<@Nullable String> key,
+        List<String> watched,
         int[] order,
         int from,
         int to) {
@@ -183,6 +192,9 @@ public final class LaneBlock {
           .put((byte) (notation == null ? -1 : notation.ordinal()));
       putWhole(key.size());
       key.forEach(this::putText);
+      reserve(Long.BYTES);
+      putWhole(watched.size());
+      watched.forEach(this::putText);
       reserve(10L * (to - from + 3));
       putWhole(to - from);
       putWhole(rows.width());

@@ -2,56 +2,59 @@ package org.keycell.internal.input.lanes;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static org.keycell.internal.input.ColumnRole.CAPACITY;
 import static org.keycell.internal.input.ColumnRole.CARRIER;
 import static org.keycell.internal.input.ColumnRole.COST;
 import static org.keycell.internal.input.ColumnRole.DEMAND;
+import static org.keycell.internal.input.ColumnRole.DEMAND_COST;
 import static org.keycell.internal.input.ColumnRole.DESTINATION;
 import static org.keycell.internal.input.ColumnRole.INSTANCE_ID;
-import static org.keycell.internal.input.ColumnRole.MINIMUM;
 import static org.keycell.internal.input.ColumnRole.NUMBERS;
 import static org.keycell.internal.input.ColumnRole.OPTIONAL;
 import static org.keycell.internal.input.ColumnRole.SOURCE;
 import static org.keycell.internal.input.ColumnRole.SUPPLY;
+import static org.keycell.internal.input.ColumnRole.SUPPLY_COST;
 
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.keycell.internal.input.BadInputException;
+import org.keycell.internal.input.ColumnNames;
 import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TableRole;
+import org.keycell.internal.input.Titles;
 import org.keycell.internal.input.TypedColumn;
-import org.keycell.internal.input.lanes.ColumnNames.Strength;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Objective;
 
 /**
- * Finds the columns of a table of lanes: by the user's word, by their usual names, or by position.
- * One that is left over, and looks as if it changes the problem, is refused.
+ * Gives the columns of a table of lanes their roles: by the user's word, by their names, or in a
+ * table with no header by position.
  */
 final class LaneColumns {
   private final List<TypedColumn> columns;
   private final List<String> names;
   private final int stored;
   private final BitSet filled;
-  private LaneRole table;
   private final ReadOptions options;
   private final String position;
-
   private final Map<ColumnRole, Integer> roles = new EnumMap<>(ColumnRole.class);
   private final Set<ColumnRole> named = EnumSet.noneOf(ColumnRole.class);
   private final List<Integer> by = new ArrayList<>();
   private final List<Integer> kept = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<LaneHeader.Term> terms = new ArrayList<>();
+  private TableRole table;
 
   /**
    * Takes the columns of a file, whose names are all empty if it has no header.
@@ -62,10 +65,16 @@ final class LaneColumns {
       List<TypedColumn> ofFile,
       BitSet filled,
       Map<String, String> partition,
-      LaneRole table,
+      TableRole table,
       ReadOptions options,
       String position) {
-    columns = new ArrayList<>(ofFile);
+    columns = new ArrayList<>();
+    for (TypedColumn column : ofFile) {
+      columns.add(
+          column.name().isEmpty()
+              ? new TypedColumn(String.valueOf(columns.size() + 1), column.type())
+              : column);
+    }
     partition.forEach(
         (name, value) -> {
           if (ofFile.stream().noneMatch(column -> column.name().equals(name))) {
@@ -75,148 +84,135 @@ final class LaneColumns {
     names = columns.stream().map(TypedColumn::name).toList();
     stored = ofFile.size();
     this.filled = filled;
+    this.filled.set(stored, names.size());
     this.table = table;
     this.options = options;
     this.position = position;
   }
 
-  /** Finds the columns. In people's files, one further column may tell parallel lanes apart. */
-  LaneHeader header(boolean typed) {
+  /** Returns the names that the user gives the columns of a role in a table. */
+  static List<String> given(ColumnRole role, TableRole table, ReadOptions options) {
+    Map<String, List<String>> all = options.request().columns();
+    boolean hasAmounts = table == TableRole.ALL || table == TableRole.NODES;
+    if (role == SUPPLY_COST || role == DEMAND_COST) {
+      return hasAmounts || role.toString().startsWith(table.scope())
+          ? all.getOrDefault(role.toString(), List.of())
+          : List.of();
+    }
+    if (!table.hasLanes()
+        && role != INSTANCE_ID
+        && !table.needed.contains(role)
+        && !(hasAmounts && (role == SUPPLY || role == DEMAND))) {
+      return List.of();
+    }
+    return Stream.of(
+            table.scope() + ".",
+            role == COST || !hasAmounts ? "" : "supply.",
+            role == COST || !hasAmounts ? "" : "demand.",
+            "")
+        .map(scope -> all.get(scope + role))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** Tells whether one of some names is the user's for a role, or a usual one. */
+  static boolean fill(List<String> names, ColumnRole role, TableRole table, ReadOptions options) {
+    return given(role, table, options).stream()
+            .anyMatch(name -> !ColumnNames.meant(name, names).isEmpty())
+        || names.stream().anyMatch(name -> ColumnNames.isUsual(name, role));
+  }
+
+  LaneHeader header() {
     takeNamed();
-    takeUsual(0, stored);
-    takeUsual(stored, names.size());
-    if (table == LaneRole.NODES) {
-      takeSignedAmounts();
-    } else if (table.hasLanes()) {
-      takeEnds();
-    }
-    if (isCirculation()) {
-      table = LaneRole.CIRCULATION;
-    }
-    int open = open().size();
-    // A column keeps to a needed role that it fills by position.
-    if (table.hasLanes() && (open == 0 || open != free().size())) {
-      for (Strength strength : Strength.values()) {
-        OPTIONAL.forEach(
-            role -> take(role, 0, stored, name -> ColumnNames.isUsual(name, role, strength)));
-      }
-      // Alone, lb may be pounds.
-      if (names.stream().anyMatch(name -> ColumnNames.key(name).equals("ub"))) {
-        take(MINIMUM, 0, stored, name -> ColumnNames.key(name).equals("lb"));
-      }
+    List<ColumnRole> wanted =
+        Stream.concat(
+                Stream.of(INSTANCE_ID), (table.hasLanes() ? TableRole.ALL : table).needed.stream())
+            .toList();
+    takeUsual(wanted, 0, stored);
+    takeUsual(wanted, stored, names.size());
+    if (table.hasLanes()) {
+      takeOfLanes();
+    } else {
+      takeOfPlaces();
     }
     takeByPosition();
-    if (table == LaneRole.NODES) {
+    if (table == TableRole.NODES) {
       roles.put(DESTINATION, roles.get(SOURCE));
     }
-    free().forEach(this::requireHarmless);
-    requireRightSense();
+    if (roles.containsKey(COST)
+        && options.objective() == null
+        && ColumnNames.isGain(names.get(column(COST)))) {
+      throw Titles.profits(
+          position, "the column " + Words.quote(names.get(column(COST))) + " holds profits");
+    }
+    List<Integer> unused = new ArrayList<>(free(names.size()));
     int objective =
-        IntStream.range(0, names.size())
+        unused.stream()
             .filter(
                 column ->
-                    options.asked() == null
-                        && isFree(column)
+                    options.objective() == null
                         && ColumnNames.key(names.get(column)).equals("objective"))
             .findFirst()
             .orElse(LaneHeader.NONE);
-    IntStream.range(stored, names.size())
-        .filter(column -> isFree(column) && !kept.contains(column) && column != objective)
-        .mapToObj(names::get)
-        .forEach(
-            name ->
-                warnings.add(
-                    "the column %s of the folders is not used; if it tells problems apart, give %s"
-                        .formatted(Words.quote(name), keyFlag(name))));
-    List<Integer> further =
-        free().stream()
-            .filter(column -> !names.get(column).isEmpty() && column != objective)
+    unused.remove((Integer) objective);
+    UnusedColumns doubts = new UnusedColumns(table, options, named);
+    List<Integer> watched =
+        unused.stream()
+            .filter(
+                column -> column >= stored || doubts.needsWatching(columns.get(column), position))
             .toList();
-    boolean guessed =
-        !typed && table.hasLanes() && further.size() == 1 && !roles.containsKey(CARRIER);
-    if (guessed) {
-      roles.put(CARRIER, further.get(0));
-    }
     return new LaneHeader(
-        table, columns, stored, roles, named, by, kept, objective, guessed, warnings);
+        table,
+        columns,
+        stored,
+        roles,
+        by,
+        kept,
+        terms,
+        objective,
+        watched,
+        unused.stream().map(names::get).toList());
   }
 
-  /** A sign means nothing unless the column says whether it holds supply or demand. */
-  private void takeSignedAmounts() {
-    for (ColumnRole role : List.of(SUPPLY, DEMAND)) {
-      take(role, 0, stored, name -> ColumnNames.isSigned(name, role));
-    }
-    take(SOURCE, 0, stored, ColumnNames::isPlace);
-    if (!roles.containsKey(SUPPLY) && !roles.containsKey(DEMAND)) {
-      List<Integer> free = free();
-      String name = free.isEmpty() ? "" : names.get(free.get(free.size() - 1));
-      throw refusal(
-          name.isEmpty()
-              ? "no column is called supply or demand; give the table a header that says which of"
-                  + " the two a positive amount is"
-              : "no column is called plainly supply or demand. If a positive amount is a supply, give %s; if it is a demand, %s"
-                  .formatted(ColumnNames.flag(SUPPLY, name), ColumnNames.flag(DEMAND, name)));
-    }
-  }
-
-  /** Words such as start and end name the places only in the first two columns that are left. */
-  private void takeEnds() {
-    List<Integer> free = free();
-    if (open().containsAll(List.of(SOURCE, DESTINATION))
-        && free.size() > 1
-        && ColumnNames.areEnds(names.get(free.get(0)), names.get(free.get(1)))) {
-      roles.put(SOURCE, free.get(0));
-      roles.put(DESTINATION, free.get(1));
-    }
-  }
-
-  /** Tells whether the one table of a network has no columns that could be its amounts. */
-  private boolean isCirculation() {
-    return table == LaneRole.ALL
-        && options.networks().transship()
-        && open().containsAll(List.of(SUPPLY, DEMAND))
-        && (free().size() != open().size()
-            || free().stream().map(names::get).anyMatch(ColumnNames::isLowerBound));
-  }
-
-  private String keyFlag(String name) {
-    return roles.containsKey(INSTANCE_ID) || !by.isEmpty()
-        ? "--by " + Words.printable(Words.shell(Stream.of(name)))
-        : ColumnNames.flag(INSTANCE_ID, name);
+  private int column(ColumnRole role) {
+    return requireNonNull(roles.get(role));
   }
 
   private void takeNamed() {
-    Map<String, String> given = new HashMap<>(options.columns());
-    for (String name : options.plans().by()) {
-      if (!LaneKeys.isId(name)
-          || !LaneKeys.isId(given.computeIfAbsent(INSTANCE_ID.toString(), role -> name))) {
-        by.add(find(name, table == LaneRole.ALL, "to tell problems apart"));
-      }
-    }
-    for (String name : table.hasLanes() ? options.plans().keep() : List.<String>of()) {
+    options
+        .by()
+        .forEach(name -> by.add(find(name, table == TableRole.ALL, "to tell problems apart")));
+    for (String name : table.hasLanes() ? options.keep() : List.<String>of()) {
       kept.add(find(name, true, "to keep among the lanes' columns"));
     }
-    List<String> times = names.stream().filter(ColumnNames::isTime).toList();
-    if (options.asked() == Objective.TIME && times.size() == 1) {
-      given.putIfAbsent(COST.toString(), times.get(0));
-    }
+    Map<String, List<String>> all = options.request().columns();
     for (ColumnRole role : ColumnRole.values()) {
-      String name = given.get(role.toString());
-      boolean repeatsAmount = table == LaneRole.ROUTES && (role == SUPPLY || role == DEMAND);
-      boolean isSigned = table == LaneRole.NODES && (role == SUPPLY || role == DEMAND);
-      if (name == null
-          || !(table.hasLanes() || role == INSTANCE_ID || table.needed.contains(role) || isSigned)
-          || (repeatsAmount && Collections.frequency(given.values(), name) > 1)) {
-        continue;
-      }
-      boolean required =
-          role == INSTANCE_ID
-              ? table == LaneRole.ALL
-              : table.hasLanes() ? !repeatsAmount : NUMBERS.contains(role);
-      int column = find(name, required, "for the " + role);
-      if (column != LaneHeader.NONE) {
-        named.add(role);
-        if (role != INSTANCE_ID || !by.contains(column)) {
+      for (String name : given(role, table, options)) {
+        boolean repeatsAmount = table == TableRole.ROUTES && (role == SUPPLY || role == DEMAND);
+        // A name with no table before it holds wherever there is such a column.
+        boolean required =
+            all.containsKey(table.scope() + "." + role)
+                || (role == INSTANCE_ID
+                    ? table == TableRole.ALL
+                    : table.hasLanes() ? !repeatsAmount : role != SOURCE && role != DESTINATION);
+        int column =
+            repeatsAmount && Collections.frequency(all.values(), List.of(name)) > 1
+                ? LaneHeader.NONE
+                : find(name, required, "for the " + role);
+        if (column == LaneHeader.NONE) {
+          continue;
+        }
+        if (!named.add(role) || role == SUPPLY_COST || role == DEMAND_COST) {
+          terms.add(
+              new LaneHeader.Term(
+                  table.hasLanes() ? COST : role,
+                  column,
+                  role != COST
+                      && options.maximize()
+                      && !ColumnNames.isGain(name)
+                      && !ColumnNames.key(name).contains("price")));
+        } else if (role != INSTANCE_ID || !by.contains(column)) {
           roles.put(role, column);
         }
       }
@@ -226,196 +222,204 @@ final class LaneColumns {
   private int find(String name, boolean required, String purpose) {
     List<Integer> meant = ColumnNames.meant(name, names);
     if (meant.size() > 1) {
-      throw refusal(
+      throw new BadInputException(
+          position,
           Words.quote(name)
               + " could be "
               + listed(meant, " or ")
               + "; give the whole name, and each column its own");
     }
     if (meant.isEmpty() && required) {
-      throw refusal(LaneKeys.missing(name, purpose, names));
+      throw new BadInputException(position, LaneKeys.missing(name, purpose, names));
     }
     return meant.isEmpty() ? LaneHeader.NONE : meant.get(0);
   }
 
-  private void takeUsual(int from, int to) {
-    List<ColumnRole> wanted =
-        Stream.concat(
-                Stream.of(INSTANCE_ID), (table.hasLanes() ? LaneRole.ALL : table).needed.stream())
-            .toList();
-    for (Strength strength : Strength.values()) {
+  private void takeUsual(List<ColumnRole> wanted, int from, int to) {
+    for (int rank : new int[] {0, 1}) {
       for (ColumnRole role : wanted) {
-        if (role == COST && strength == Strength.LIKELY) {
-          take(COST, from, to, ColumnNames::isCostWithUnit);
-          if (take(COST, from, to, name -> ColumnNames.isUsual(name, COST, strength))) {
-            requireNoRival();
-          }
-        } else {
-          take(role, from, to, name -> ColumnNames.isUsual(name, role, strength));
+        if (role == COST && options.objective() == Objective.TIME) {
+          take(COST, from, to, ColumnNames::isTime);
         }
+        take(role, from, to, name -> ColumnNames.isUsual(name, role, rank));
       }
-    }
-    if (table == LaneRole.SUPPLY || table == LaneRole.DEMAND) {
-      take(
-          table.needed.get(0),
-          from,
-          Math.min(to, stored),
-          name -> ColumnNames.key(name).matches("name|node|location|site"));
-      take(
-          table.needed.get(1),
-          from,
-          Math.min(to, stored),
-          name ->
-              ColumnNames.key(name).matches("capacity|amount|quantity|qty|units|stock|volume")
-                  && !ColumnNames.isLowerBound(name));
     }
   }
 
-  /** Gives an open role to the one free column in a range that fits, and tells whether it did. */
-  private boolean take(ColumnRole role, int from, int to, Predicate<String> fits) {
-    if (roles.containsKey(role) || named.contains(role)) {
-      return false;
+  private void takeOfLanes() {
+    List<Integer> free = free(stored);
+    for (int k = 1; k < free.size() && open().containsAll(List.of(SOURCE, DESTINATION)); k++) {
+      if (ColumnNames.areEnds(names.get(free.get(k - 1)), names.get(free.get(k)))) {
+        roles.put(SOURCE, free.get(k - 1));
+        roles.put(DESTINATION, free.get(k));
+      }
     }
-    List<Integer> all =
+    // A distance or a rate is the cost only where no other column speaks of money.
+    take(COST, 0, stored, ColumnNames::isWholeCost);
+    take(COST, 0, stored, name -> ColumnNames.mayBeCost(name) && !ColumnNames.isFixedCharge(name));
+    take(COST, 0, stored, name -> ColumnNames.key(name).equals("weight"));
+    for (ColumnRole role :
+        table == TableRole.ALL ? List.of(SUPPLY, DEMAND) : List.<ColumnRole>of()) {
+      take(role, 0, stored, name -> ColumnNames.isAmount(name, role, false));
+    }
+    if (table == TableRole.ALL
+        && options.transship()
+        && open().containsAll(List.of(SUPPLY, DEMAND))
+        && (hasWords() || free(stored).size() != open().size())) {
+      table = TableRole.CIRCULATION;
+    }
+    // Where a role is open, a column such as capacity may be what fills it.
+    if (open().stream().noneMatch(NUMBERS::contains)) {
+      takeUsual(OPTIONAL, 0, names.size());
+    }
+  }
+
+  /**
+   * A wrong column of names would not match the lanes, so less evidence will do for those than for
+   * amounts.
+   */
+  private void takeOfPlaces() {
+    ColumnRole side = table.needed.get(0);
+    for (ColumnRole role : List.of(SUPPLY, DEMAND)) {
+      // A sign means nothing unless the column says whether it holds supply or demand.
+      take(
+          role,
+          0,
+          stored,
+          name ->
+              table == TableRole.NODES
+                  ? ColumnNames.isSigned(name, role)
+                  : table.needed.contains(role) && ColumnNames.isAmount(name, role, true));
+    }
+    take(
+        side,
+        0,
+        stored,
+        name ->
+            ColumnNames.isUsual(name, side == SOURCE ? DESTINATION : SOURCE)
+                || ColumnNames.isPlace(name));
+    take(side, 0, stored, name -> ColumnNames.key(name).matches("id|code|key"));
+    List<Integer> free = free(stored);
+    if (table == TableRole.NODES && !roles.containsKey(SUPPLY) && !roles.containsKey(DEMAND)) {
+      if (!hasWords() || free.isEmpty()) {
+        throw new BadInputException(
+            position,
+            "no column is called supply or demand; give the table a header that says which of the"
+                + " two a positive amount is");
+      }
+      String name = names.get(free.get(free.size() - 1));
+      throw new BadInputException(
+              Fault.Kind.COLUMN, position, "no column is called plainly supply or demand")
+          .or("if a positive amount is a supply, give {}", SUPPLY.in(table, name))
+          .or("if it is a demand, give {}", DEMAND.in(table, name));
+    }
+    // pandas writes no name above its index, which may hold the names.
+    if (open().equals(List.of(side))
+        && isIndex(0)
+        && isFree(0)
+        && free.stream()
+            .allMatch(
+                column ->
+                    !ColumnNames.isLabel(names.get(column))
+                        && (ColumnNames.isHarmless(names.get(column))
+                            || ColumnNames.isMoney(names.get(column))))) {
+      roles.put(side, 0);
+    }
+  }
+
+  /** Gives an open role to the one free column in a range that fits. */
+  private void take(ColumnRole role, int from, int to, Predicate<String> fits) {
+    if (roles.containsKey(role) || named.contains(role)) {
+      return;
+    }
+    List<Integer> found =
         IntStream.range(from, to)
-            .filter(column -> isFree(column) && fits.test(names.get(column)))
+            .filter(
+                column ->
+                    isFree(column)
+                        && fits.test(names.get(column))
+                        && !options.ignores(names.get(column)))
             .boxed()
             .toList();
-    List<Integer> found =
-        all.size() > 1 ? all.stream().filter(column -> !kept.contains(column)).toList() : all;
-    if (found.size() > 1 && (role == COST || role == INSTANCE_ID)) {
-      throw doubt(role, found);
+    for (Predicate<Integer> better :
+        List.<Predicate<Integer>>of(
+            column -> !kept.contains(column),
+            column -> !ColumnNames.key(names.get(column)).endsWith("name"),
+            column -> !ColumnNames.isLabel(names.get(column)))) {
+      found =
+          found.size() > 1 && found.stream().anyMatch(better)
+              ? found.stream().filter(better).toList()
+              : found;
     }
-    if (found.size() == 1) {
+    if (found.size() > 1 && role != CARRIER) {
+      BadInputException doubt =
+          new BadInputException(
+              Fault.Kind.COLUMN,
+              position,
+              "the %s could be %s".formatted(role, listed(found, " or ")));
+      throw doubt.or("name it, as in {}", role.in(table, names.get(found.get(0))));
+    }
+    if (!found.isEmpty()) {
       roles.put(role, found.get(0));
     }
-    return found.size() == 1;
   }
 
-  /** A distance or a rate is the cost only where no other column speaks of money. */
-  private void requireNoRival() {
-    List<Integer> rivals =
-        free().stream()
-            .filter(column -> mayHoldNumbers(column) && ColumnNames.isMoney(names.get(column)))
-            .toList();
-    if (!rivals.isEmpty()) {
-      throw doubt(COST, Stream.concat(rivals.stream(), Stream.of(roles.get(COST))).toList());
-    }
-  }
-
-  private BadInputException doubt(ColumnRole role, List<Integer> rivals) {
-    return refusal(
-        "the %s could be %s; name it, as in %s"
-            .formatted(
-                role, listed(rivals, " or "), ColumnNames.flag(role, names.get(rivals.get(0)))));
-  }
-
+  /**
+   * Where a header has words, only names are taken by their position: their amounts show a wrong
+   * choice. In a network they would not show which way a lane goes.
+   */
   private void takeByPosition() {
     List<ColumnRole> open = open();
-    List<Integer> free = free();
-    if (open.isEmpty()) {
+    List<Integer> free = free(stored);
+    boolean onlyNames =
+        open.stream().noneMatch(NUMBERS::contains) && !(table.hasLanes() && options.transship());
+    List<Integer> likely =
+        free.stream()
+            .filter(
+                column ->
+                    !ColumnNames.isHarmless(names.get(column))
+                        || (onlyNames && ColumnNames.isLabel(names.get(column))))
+            .toList();
+    List<Integer> chosen =
+        free.size() == open.size() || likely.size() < open.size() ? free : likely;
+    if (open.isEmpty() || (chosen.size() == open.size() && (onlyNames || !hasWords()))) {
+      IntStream.range(0, open.size()).forEach(k -> roles.put(open.get(k), chosen.get(k)));
       return;
     }
-    // Of a table of places, only the names are left, and they come first.
-    if (open.size() != free.size() && (table != LaneRole.NODES || free.isEmpty())) {
-      throw cannotTell(
-          open,
-          free.stream().allMatch(k -> names.get(k).isEmpty())
-              ? ""
-              : " among " + listed(free, ", "));
+    BadInputException doubt =
+        new BadInputException(
+            Fault.Kind.COLUMN,
+            position,
+            "cannot tell the column of "
+                + open.stream().map(String::valueOf).collect(joining(", "))
+                + (hasWords() && !free.isEmpty() ? " among " + listed(free, ", ") : ""));
+    if (open.contains(SUPPLY) && table.hasLanes()) {
+      doubt
+          .or(
+              "give the amounts as two more tables, with {}",
+              Option.LANES.is(),
+              Option.SUPPLY.is(),
+              Option.DEMAND.is())
+          .or("or as one table of places, with {}", Option.LANES.is(), Option.NODES.is());
     }
-    for (int k = 0; k < open.size(); k++) {
-      ColumnRole role = open.get(k);
-      String name = names.get(free.get(k));
-      if (NUMBERS.contains(role)
-          && ColumnNames.isLabel(name)
-          && !ColumnNames.key(name).contains(role.toString())) {
-        throw cannotTell(
-            List.of(role), ", since " + Words.quote(name) + " looks like an identifier");
-      }
-      if ((role == SUPPLY && ColumnNames.isLowerBound(name))
-          || ((role == SUPPLY || role == DEMAND)
-              && table.hasLanes()
-              && ColumnNames.isOfWay(name))) {
-        throw cannotTell(
-            List.of(role), ", since " + Words.quote(name) + " looks as if it describes the lane");
-      }
-      roles.put(role, free.get(k));
-      // Wrong names of places would not match those of the lanes.
-      if (ColumnNames.hasWords(name)
-          && table != LaneRole.NODES
-          && !(role == COST && ColumnNames.mayBeCost(name) && open.size() == 1)) {
-        warnings.add(
-            "the column %s is taken for the %s only by its position; if that is right, give %s"
-                    .formatted(Words.quote(name), role, ColumnNames.flag(role, name))
-                + (role == COST && ColumnNames.mayBeGain(name) && options.asked() == null
-                    ? ". It is made as small as can be, unless you give --maximize"
-                    : ""));
-      }
-    }
+    throw chosen.size() < open.size()
+        ? doubt.or("add what the table lacks")
+        : doubt.or(
+            "name " + (open.size() == 1 ? "it" : "them") + ", as in {}",
+            Option.COLUMNS.is(
+                IntStream.range(0, open.size())
+                    .mapToObj(k -> open.get(k).in(table, names.get(chosen.get(k))).values().get(0))
+                    .toList()));
   }
 
-  private BadInputException cannotTell(List<ColumnRole> open, String why) {
-    return refusal(
-        "cannot tell the column of "
-            + open.stream().map(String::valueOf).collect(joining(", "))
-            + why
-            + "; "
-            + (open.contains(SUPPLY) && table.hasLanes()
-                ? "give the amounts as two more tables, with --lanes, --supply and --demand, or as"
-                    + " one table of places, with --nodes, or "
-                : "")
-            + "name it, as in "
-            + ColumnNames.flag(open.get(0), "NAME"));
+  private boolean hasWords() {
+    return names.subList(0, stored).stream().anyMatch(ColumnNames::hasWords);
   }
 
-  private void requireHarmless(int column) {
-    String name = names.get(column);
-    String opening = "the column " + Words.quote(name);
-    String otherwise =
-        "keep it with --keep "
-            + Words.printable(Words.shell(Stream.of(name)))
-            + ", or remove or rename it";
-    boolean lower = ColumnNames.isLowerBound(name);
-    if (!mayHoldNumbers(column)) {
-      return;
-    }
-    if (table.hasLanes() && ColumnNames.isFixedCharge(name)) {
-      throw refusal(
-          opening
-              + " looks like a fixed charge, which keycell cannot do. If it plays no part, "
-              + otherwise);
-    }
-    if (table.hasLanes() && (lower || ColumnNames.isUpperBound(name))) {
-      throw refusal(
-          "%s looks as if it limits something. If it bounds what each lane carries, give %s; if not, %s"
-              .formatted(opening, ColumnNames.flag(lower ? MINIMUM : CAPACITY, name), otherwise));
-    }
-    ColumnRole amount = roles.containsKey(SUPPLY) ? SUPPLY : DEMAND;
-    if (!table.hasLanes() && (lower || ColumnNames.isUpperBound(name)) && !named.contains(amount)) {
-      throw refusal(
-          "%s looks as if it limits something, but a place has one amount, and only lanes have bounds. To leave it out, say which column is the amount, as in %s"
-              .formatted(
-                  opening, ColumnNames.flag(amount, names.get(requireNonNull(roles.get(amount))))));
-    }
-  }
-
-  private void requireRightSense() {
-    Integer cost = roles.get(COST);
-    if (cost != null
-        && ColumnNames.isProfit(names.get(cost))
-        && options.asked() != Objective.MIN
-        && !options.maximize()
-        && !named.contains(COST)) {
-      throw refusal(
-          "the column %s holds profits; give --maximize, or %s to minimise it"
-              .formatted(Words.quote(names.get(cost)), ColumnNames.flag(COST, names.get(cost))));
-    }
-  }
-
-  private boolean mayHoldNumbers(int column) {
-    return columns.get(column).holdsNumbers()
-        || columns.get(column).type() == TypedColumn.Type.STRING;
+  /** pandas adds such a column to a frame that it writes. */
+  private boolean isIndex(int column) {
+    return names.get(column).matches("__index_level_0__|Unnamed: 0")
+        || (column == 0 && names.get(0).matches("1|_c0") && hasWords());
   }
 
   private List<ColumnRole> open() {
@@ -423,22 +427,25 @@ final class LaneColumns {
   }
 
   private boolean isFree(int column) {
-    return !roles.containsValue(column) && !by.contains(column);
+    return !roles.containsValue(column)
+        && !by.contains(column)
+        && terms.stream().noneMatch(term -> term.column() == column);
   }
 
-  /** Returns the columns of the file that hold something, and that nothing has claimed. */
-  private List<Integer> free() {
-    return filled.stream()
-        .filter(column -> isFree(column) && !kept.contains(column))
+  /** Returns those of the first columns that hold something, and that nothing has claimed. */
+  private List<Integer> free(int count) {
+    return filled.get(0, count).stream()
+        .filter(
+            column ->
+                isFree(column)
+                    && !kept.contains(column)
+                    && !isIndex(column)
+                    && !options.ignores(names.get(column)))
         .boxed()
         .toList();
   }
 
   private String listed(List<Integer> some, String separator) {
     return some.stream().map(names::get).map(Words::quote).collect(joining(separator));
-  }
-
-  private BadInputException refusal(String reason) {
-    return new BadInputException(position, reason);
   }
 }

@@ -14,10 +14,14 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.Cells;
+import org.keycell.internal.input.ColumnNames;
 import org.keycell.internal.input.ColumnRole;
+import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TableRole;
 import org.keycell.internal.input.TypedColumn;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
 
@@ -25,9 +29,9 @@ import org.keycell.internal.text.Words;
  * What tells the problems in some tables apart, and which of the user's columns come back with the
  * results.
  *
- * @param by the columns of {@code --by}, with their names and types
+ * @param by the columns that tell problems apart, with their names and types
  * @param hasId whether a column with the role {@code instance_id} is part of the key too
- * @param kept those of {@code --keep}
+ * @param kept those that are copied to the shipments
  */
 public record LaneKeys(List<TypedColumn> by, boolean hasId, List<TypedColumn> kept, ZoneId zone)
     implements Serializable {
@@ -46,43 +50,36 @@ public record LaneKeys(List<TypedColumn> by, boolean hasId, List<TypedColumn> ke
             .map(TypedColumn::name)
             .distinct()
             .toList();
-    List<String> wanted = new ArrayList<>(options.plans().by());
-    String id = options.columns().get(ColumnRole.INSTANCE_ID.toString());
-    if ((id == null || isId(id)) && wanted.removeIf(LaneKeys::isId)) {
-      id = ColumnRole.INSTANCE_ID.toString();
-    }
-    if (id != null
-        && headers.stream().noneMatch(header -> header.named().contains(ColumnRole.INSTANCE_ID))) {
-      throw new RefusalException(missing(id, "for the instance_id", names));
+    boolean hasId =
+        headers.stream().anyMatch(header -> header.roles().containsKey(ColumnRole.INSTANCE_ID));
+    for (String id :
+        options.request().columns().getOrDefault(ColumnRole.INSTANCE_ID.toString(), List.of())) {
+      if (ColumnNames.meant(id, names).isEmpty()) {
+        throw new RefusalException(missing(id, "for the instance_id", names));
+      }
     }
     List<TypedColumn> by = new ArrayList<>();
-    for (String name : wanted) {
+    for (String name : options.by()) {
       by.add(
           merged(headers, header -> header.by().get(by.size()))
               .orElseThrow(
                   () -> new RefusalException(missing(name, "to tell problems apart", names))));
     }
     List<TypedColumn> kept = new ArrayList<>();
-    for (int k = 0; k < options.plans().keep().size(); k++) {
+    for (int k = 0; k < options.keep().size(); k++) {
       merged(
               headers,
               header -> header.kept().isEmpty() ? LaneHeader.NONE : header.kept().get(kept.size()))
           .ifPresent(kept::add);
     }
-    LaneKeys keys =
-        new LaneKeys(
-            by,
-            headers.stream().anyMatch(header -> header.roles().containsKey(ColumnRole.INSTANCE_ID)),
-            kept,
-            options.zone());
+    LaneKeys keys = new LaneKeys(by, hasId, kept, options.zone());
     if (headers.stream().allMatch(keys::isShared)
         || (!by.isEmpty()
             && headers.stream()
-                .anyMatch(header -> header.table() == LaneRole.ALL && keys.lacksSome(header)))) {
+                .anyMatch(header -> header.table() == TableRole.ALL && keys.lacksSome(header)))) {
       throw new RefusalException(
-          "the tables do not agree on what tells problems apart: one of them has to have each"
-              + " column of --by"
-              + (keys.hasId ? ", and the instance_id" : ""));
+          "the tables do not agree on what tells problems apart: one of them has to have all such"
+              + " columns");
     }
     return keys;
   }
@@ -98,12 +95,15 @@ public record LaneKeys(List<TypedColumn> by, boolean hasId, List<TypedColumn> ke
         .reduce(TypedColumn::or);
   }
 
-  static boolean isId(String name) {
-    return name.equalsIgnoreCase(ColumnRole.INSTANCE_ID.toString());
+  /** Returns the option by which a further column tells problems apart. */
+  static Option.Value parting(String name, ReadOptions options) {
+    return options.request().frontEnd().options.contains(Option.BY)
+        ? options.adding(Option.BY, List.of(name))
+        : Option.COLUMNS.is("instance_id=" + name);
   }
 
   static String missing(String name, String purpose, List<String> names) {
-    List<String> real = names.stream().filter(each -> !each.isEmpty()).toList();
+    List<String> real = names.stream().filter(each -> !Notation.isDigits(each)).toList();
     return "there is no column %s %s; %s"
         .formatted(
             Words.quote(name),
@@ -120,7 +120,7 @@ public record LaneKeys(List<TypedColumn> by, boolean hasId, List<TypedColumn> ke
    * Tells whether a table lacks part of the key, so that several problems share each of its rows.
    */
   public boolean isShared(LaneHeader header) {
-    return header.table() != LaneRole.ALL && lacksSome(header);
+    return header.table() != TableRole.ALL && lacksSome(header);
   }
 
   private boolean lacksSome(LaneHeader header) {

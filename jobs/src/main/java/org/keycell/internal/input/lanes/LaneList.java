@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
+import org.keycell.internal.input.Numbers;
 import org.keycell.internal.instance.Places;
 import org.keycell.internal.text.Words;
 
@@ -14,12 +15,12 @@ final class LaneList {
   final int[] to;
 
   /** A lane that is marked as forbidden has none. */
-  final NumberColumn cost;
+  final Numbers cost;
 
   /** Only one above 0 is given. */
-  final NumberColumn minimum;
+  final Numbers minimum;
 
-  final NumberColumn capacity;
+  final Numbers capacity;
   final @Nullable String[] carriers;
   final IntFunction<String> position;
   final IntFunction<List<@Nullable String>> kept;
@@ -32,9 +33,9 @@ final class LaneList {
     this.places = places;
     from = new int[count];
     to = new int[count];
-    cost = new NumberColumn(count);
-    minimum = new NumberColumn(count);
-    capacity = new NumberColumn(count);
+    cost = new Numbers(count);
+    minimum = new Numbers(count);
+    capacity = new Numbers(count);
     carriers = new String[count];
     this.position = position;
     this.kept = kept;
@@ -54,7 +55,7 @@ final class LaneList {
    */
   int[] sorted(int[] lanes) {
     int keys = places.count() + 1;
-    return Orders.byKey(Orders.byKey(lanes, to, new int[keys]), from, new int[keys]);
+    return CountingSort.byKey(CountingSort.byKey(lanes, to, new int[keys]), from, new int[keys]);
   }
 
   String describe(int lane) {

@@ -4,22 +4,32 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
+import org.keycell.internal.input.ColumnNames;
 import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.Notation;
+import org.keycell.internal.input.NotationVote;
 import org.keycell.internal.input.RowFormat;
+import org.keycell.internal.input.TableRole;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.TypedRows;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 
 /**
@@ -27,6 +37,8 @@ import org.keycell.internal.text.Words;
  */
 public final class LanePacker {
   static final int LONGEST_CELL = 10_000;
+  private static final int MOST_WORDS = 1000;
+  private static final int MOST_TOKENS = 3;
   private static final int ROWS_AT_ONCE = 1 << 20;
   private static final int PROBLEMS_AT_ONCE = 1 << 17;
   private static final int CHARACTERS_AT_ONCE = 8 << 20;
@@ -82,17 +94,70 @@ public final class LanePacker {
     }
   }
 
+  /** A column with no role, and what its values count as. */
+  private final class Watch {
+    final Field field;
+    final boolean literal;
+
+    /** Those of each problem, as many as it takes to show that they differ. */
+    final Map<Integer, Set<String>> tokens = new HashMap<>();
+
+    /**
+     * The token of each text so far. A column with very many that are all words has no more to
+     * show.
+     */
+    private final Map<String, String> known = new HashMap<>();
+
+    private boolean onlyWords = true;
+    private int lastProblem = -1;
+    private double lastNumber;
+    private @Nullable String lastText;
+
+    Watch(int column) {
+      field = new Field(column, LaneHeader.NONE);
+      literal = field.slot < 0 || ColumnNames.isUnit(field.type.name());
+    }
+
+    void see() {
+      if (onlyWords && known.size() >= MOST_WORDS) {
+        return;
+      }
+      double number = field.slot < 0 ? Double.NaN : source.number(field.slot);
+      String text = Double.isNaN(number) ? Objects.toString(field.text(), "") : null;
+      if (problem != lastProblem
+          || (text == null ? lastText != null || number != lastNumber : !text.equals(lastText))) {
+        Set<String> own = tokens.computeIfAbsent(problem, first -> new TreeSet<>());
+        if (own.size() < MOST_TOKENS) {
+          if (known.size() >= MOST_WORDS) {
+            known.clear();
+          }
+          String token =
+              known.computeIfAbsent(field.cell(), cell -> UnusedColumns.token(cell, literal));
+          onlyWords &= token.isEmpty() || token.equals(UnusedColumns.WORDS);
+          own.add(token);
+        }
+      }
+      lastProblem = problem;
+      lastNumber = number;
+      lastText = text;
+    }
+  }
+
   private final LaneHeader header;
   private final TypedRows source;
   private final RowFormat format;
   private final @Nullable Notation notation;
   private final Function<String, Member> members;
-  private final int slots;
+  private final int[] usedSlots;
+  private final List<Watch> watches;
+  private final Field[] terms;
   private final Field[] names;
   private final Field[] numbers;
   private final Field[] kept;
   private final @Nullable Field[] keyFields;
   private final @Nullable Field objective;
+  private final @Nullable Field open;
+  private final Map<String, Boolean> opens = new HashMap<>();
 
   private final LaneRows rows;
   private final Map<List<@Nullable String>, Integer> problems = new LinkedHashMap<>();
@@ -122,13 +187,19 @@ public final class LanePacker {
     this.format = format;
     this.notation = notation;
     this.members = members;
-    slots = header.read().size();
+    usedSlots = header.used().stream().mapToInt(header.read()::indexOf).toArray();
+    watches = header.watched().stream().map(Watch::new).toList();
+    terms =
+        header.terms().stream()
+            .map(term -> new Field(term.column(), term.role().ordinal()))
+            .toArray(Field[]::new);
     names = fields(ColumnRole.NAMES);
     numbers = fields(ColumnRole.NUMBERS);
     kept = new Field[header.kept().size()];
     Arrays.setAll(kept, k -> new Field(header.kept().get(k), LaneRows.FIRST_KEPT + k));
     keyFields = header.key().stream().map(this::field).toArray(Field[]::new);
     objective = field(header.objective());
+    open = Stream.of(fields(List.of(ColumnRole.OPEN))).findFirst().orElse(null);
     key = new String[keyFields.length];
     rows = new LaneRows(kept.length, problemOf.length);
   }
@@ -155,6 +226,10 @@ public final class LanePacker {
     problems.clear();
     showPoint.clear();
     problem = -1;
+    for (Watch watch : watches) {
+      watch.tokens.clear();
+      watch.lastProblem = -1;
+    }
     while (!ended
         && rows.size() < ROWS_AT_ONCE
         && problems.size() < PROBLEMS_AT_ONCE
@@ -165,7 +240,7 @@ public final class LanePacker {
       }
     }
     int[] starts = new int[problems.size() + 1];
-    int[] order = Orders.byKey(Orders.identity(rows.size()), problemOf, starts);
+    int[] order = CountingSort.byKey(CountingSort.identity(rows.size()), problemOf, starts);
     LaneBlock.Writer writer = new LaneBlock.Writer(rows);
     List<LaneBlock> blocks = new ArrayList<>();
     problems.forEach(
@@ -175,14 +250,26 @@ public final class LanePacker {
                     header.table(),
                     showPoint.get(index) ? Notation.POINT : notation,
                     parts,
+                    watched(index),
                     order,
                     starts[index],
                     starts[index + 1])));
     return blocks;
   }
 
+  private List<String> watched(int index) {
+    List<String> texts = new ArrayList<>();
+    for (Watch watch : watches) {
+      watch
+          .tokens
+          .getOrDefault(index, Set.of())
+          .forEach(token -> texts.addAll(List.of(watch.field.type.name(), token)));
+    }
+    return texts;
+  }
+
   private boolean isBlank() {
-    for (int slot = 0; slot < slots; slot++) {
+    for (int slot : usedSlots) {
       if (!Double.isNaN(source.number(slot))
           || !Objects.toString(source.text(slot), "").isBlank()) {
         return false;
@@ -195,12 +282,16 @@ public final class LanePacker {
     if (!source.file().equals(file)) {
       file = source.file();
       member = members.apply(file);
-      filePlace = RowPlace.of(member.place(), format, header);
+      filePlace = RowPlace.of(member.place(), format);
     }
     int row = rows.add(1);
     rows.places()[row] = filePlace + source.line();
     for (Field field : names) {
       rows.column(field.target)[row] = textCell(field.name());
+    }
+    boolean closed = open != null && !isOpen(open, row);
+    if (open != null) {
+      rows.column(open.target)[row] = closed ? LaneRows.EMPTY : LaneRows.ABSENT;
     }
     findProblem(row);
     for (Field field : numbers) {
@@ -212,9 +303,61 @@ public final class LanePacker {
       String value = field.value();
       rows.column(field.target)[row] = value == null ? LaneRows.ABSENT : rows.cellOf(value);
     }
+    if (terms.length > 0 && !closed) {
+      addTerms(row);
+    }
+    for (int k = 0; k < watches.size(); k++) {
+      watches.get(k).see();
+    }
     if (objective != null) {
       requireLeastCost(objective.cell(), row);
     }
+  }
+
+  /** A lane with no cost stays without one. A place that only passes goods on need have no cost. */
+  private void addTerms(int row) {
+    Stream.of(terms)
+        .filter(term -> term.target != ColumnRole.COST.ordinal())
+        .forEach(term -> rows.column(term.target)[row] = LaneRows.cellOf(0));
+    for (int k = 0; k < terms.length; k++) {
+      String base = rows.written(rows.column(terms[k].target)[row]);
+      String cell = terms[k].cell();
+      if (!Cells.isForbidden(base) && !(cell.isEmpty() && header.table() == TableRole.NODES)) {
+        BigDecimal term = number(cell, row, "the " + Words.quote(terms[k].type.name()));
+        BigDecimal sum =
+            number(base, row, "the cost")
+                .add(header.terms().get(k).subtracted() ? term.negate() : term);
+        rows.column(terms[k].target)[row] = parsed(Notation.TYPED + sum.toPlainString());
+      }
+    }
+  }
+
+  private BigDecimal number(String cell, int row, String what) {
+    NotationVote vote = new NotationVote(notation);
+    vote.see(cell, format.usual(), () -> rows.position(row));
+    return Cells.number(cell, vote.settle(), () -> rows.position(row), what, "");
+  }
+
+  /** Under a name such as {@code closed}, an empty cell is a no. */
+  private boolean isOpen(Field field, int row) {
+    return opens.computeIfAbsent(
+        Cells.show(field.cell()),
+        cell -> {
+          boolean yesCloses = ColumnNames.saysClosed(field.type.name());
+          Boolean said = ColumnNames.saysOpen(yesCloses && cell.isEmpty() ? "no" : cell, yesCloses);
+          if (said == null) {
+            throw new BadInputException(
+                    rows.position(row),
+                    "%s is %s; write yes or no"
+                        .formatted(
+                            Words.quote(field.type.name()),
+                            cell.isEmpty() ? "empty" : Words.quote(cell)))
+                .or(
+                    "if it does not say which lanes are open, give {}",
+                    Option.IGNORE.is(field.type.name()));
+          }
+          return said;
+        });
   }
 
   private long textCell(String text) {
@@ -280,11 +423,10 @@ public final class LanePacker {
   private void requireLeastCost(String said, int row) {
     if (said.regionMatches(true, 0, "max", 0, 3) || said.equalsIgnoreCase("time")) {
       throw new BadInputException(
-          rows.position(row),
-          "the objective is %s; give %s, which holds for every problem of the table"
-              .formatted(
-                  Words.quote(said),
-                  said.equalsIgnoreCase("time") ? "--objective time" : "--maximize"));
+              Fault.Kind.OBJECTIVE, rows.position(row), "the objective is " + Words.quote(said))
+          .or(
+              "give {}, which holds for every problem of the table",
+              said.equalsIgnoreCase("time") ? Option.OBJECTIVE.is("time") : Option.MAXIMIZE.is());
     }
   }
 }

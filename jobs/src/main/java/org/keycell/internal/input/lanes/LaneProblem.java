@@ -7,13 +7,17 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.EnumSet;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
@@ -22,10 +26,12 @@ import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.NotationVote;
+import org.keycell.internal.input.Numbers;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.Reading;
+import org.keycell.internal.input.TableRole;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Places;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.InvalidProblemException;
 
@@ -37,46 +43,81 @@ final class LaneProblem {
   private final LaneRows rows;
   private final List<String> files;
   private final ReadOptions options;
-  private final boolean transship;
+  private final Map<TableRole, LaneHeader> headers;
 
   /** Takes the blocks in order. */
-  LaneProblem(List<LaneBlock> blocks, List<String> files, ReadOptions options) {
+  LaneProblem(List<LaneBlock> blocks, LaneAssembler assembler) {
     this.blocks = blocks;
-    this.files = files;
-    this.options = options;
-    transship = options.networks().transship();
-    rows =
-        new LaneRows(
-            options.plans().keep().size(), blocks.stream().mapToInt(block -> block.size).sum());
+    files = assembler.files();
+    options = assembler.options();
+    headers = assembler.headers();
+    rows = new LaneRows(options.keep().size(), blocks.stream().mapToInt(block -> block.size).sum());
     blocks.forEach(block -> block.addTo(rows));
   }
 
+  boolean sharesLane(LaneProblem other) {
+    return !Collections.disjoint(ends(), other.ends());
+  }
+
+  private Set<List<@Nullable String>> ends() {
+    return IntStream.of(laneRows())
+        .mapToObj(
+            row ->
+                Arrays.asList(
+                    rows.name(ColumnRole.SOURCE, row), rows.name(ColumnRole.DESTINATION, row)))
+        .collect(Collectors.toSet());
+  }
+
   /**
-   * Hands the instance, or why there is none, to a sink.
+   * Hands the instance, or why there is none, to a sink. A doubt about a column is one about the
+   * whole table, and is thrown.
    *
    * @param id empty for the one instance of tables without ids
+   * @param mayBePart whether its rows may belong to another id that differs only by padding
    */
-  void read(String id, InstanceSink sink) throws IOException {
-    Supplier<String> whose = () -> id.isEmpty() ? "" : "instance " + Words.quote(id) + ": ";
-    Consumer<String> warnings = doubt -> sink.warn(whose.get() + doubt);
-    PaddedNames.join(rows, transship, warnings);
-    Reading reading;
+  void read(String id, boolean mayBePart, InstanceSink sink) throws IOException {
+    requireHarmlessColumns();
+    String whose = id.isEmpty() ? "" : "instance " + Words.quote(id) + ": ";
+    Instance instance;
     try {
-      reading = vote().read(notation -> build(id.isEmpty() ? files.get(0) : id, notation));
+      if (mayBePart) {
+        throw refusal(
+            0,
+            "another id differs only by padding or in how an accent is stored; spell them alike, or"
+                + " further apart");
+      }
+      PaddedNames.join(rows, options.transship(), warning -> sink.warn(whose + warning));
+      instance = vote().read(notation -> build(id.isEmpty() ? files.get(0) : id, notation));
     } catch (BadInputException e) {
-      e.report(whose.get(), sink);
+      sink.reject(e.after(whose).fault());
       return;
     } catch (InvalidProblemException e) {
-      sink.reject(position(0), whose.get() + e.getMessage());
+      sink.reject(refusal(0, whose + e.getMessage()).fault());
       return;
     }
-    Instance instance = reading.instance();
-    reading.warnings().forEach(warnings);
-    if (rows.column(ColumnRole.SUPPLY)[0] != LaneRows.ABSENT && rows.isLane(0) && !isTyped(0)) {
-      Lookalikes.find(instance.sources(), rows, ColumnRole.SOURCE, warnings);
-      Lookalikes.find(instance.destinations(), rows, ColumnRole.DESTINATION, warnings);
-    }
     sink.instance(instance, position(0));
+  }
+
+  private void requireHarmlessColumns() {
+    Map<TableRole, Map<String, Set<String>>> seen = new EnumMap<>(TableRole.class);
+    Map<TableRole, String> places = new EnumMap<>(TableRole.class);
+    for (LaneBlock block : blocks) {
+      for (int k = 0; k < block.watched.size(); k += 2) {
+        places.putIfAbsent(
+            block.table,
+            block.file() == 0 ? "its columns" : "the columns of " + files.get(block.file()));
+        seen.computeIfAbsent(block.table, table -> new LinkedHashMap<>())
+            .computeIfAbsent(block.watched.get(k), name -> new HashSet<>())
+            .add(block.watched.get(k + 1));
+      }
+    }
+    seen.forEach(
+        (table, columns) ->
+            new UnusedColumns(table, options, Set.of())
+                .requireHarmless(
+                    requireNonNull(headers.get(table)),
+                    columns,
+                    requireNonNull(places.get(table))));
   }
 
   /** Weighs the numbers that are still text. */
@@ -110,13 +151,10 @@ final class LaneProblem {
     return row;
   }
 
-  private Reading build(String id, Notation notation) {
+  private Instance build(String id, Notation notation) {
     int[] rowOf = laneRows();
-    List<String> warnings = new ArrayList<>();
-    LaneAmounts amounts = new LaneAmounts(rows, rowOf, options, notation, this::position, warnings);
-    Set<LaneRole> tables = EnumSet.noneOf(LaneRole.class);
-    blocks.forEach(block -> tables.add(block.table));
-    Places places = amounts.places(tables);
+    LaneAmounts amounts = new LaneAmounts(rows, rowOf, options, notation, this::position, headers);
+    Places places = amounts.places();
     LaneList lanes =
         new LaneList(
             places, rowOf.length, lane -> position(rowOf[lane]), lane -> kept(rowOf[lane]));
@@ -129,22 +167,32 @@ final class LaneProblem {
       throw amounts.unknown(ColumnRole.SOURCE, rowOf[known]);
     }
     setCosts(lanes.cost, rowOf, notation);
-    setBounds(lanes.minimum, rowOf, ColumnRole.MINIMUM, notation, warnings);
-    setBounds(lanes.capacity, rowOf, ColumnRole.CAPACITY, notation, warnings);
-    if (tables.contains(LaneRole.CIRCULATION)
+    addCostsOfPlaces(lanes, ColumnRole.SUPPLY_COST, lanes.from, notation);
+    addCostsOfPlaces(lanes, ColumnRole.DEMAND_COST, lanes.to, notation);
+    setBounds(lanes.minimum, rowOf, ColumnRole.MINIMUM, notation);
+    setBounds(lanes.capacity, rowOf, ColumnRole.CAPACITY, notation);
+    if (headers.containsKey(TableRole.CIRCULATION)
         && IntStream.range(0, rowOf.length).noneMatch(lane -> moves(lanes, lane))) {
       throw refusal(
-          0,
-          "the table has no supply or demand, and no minimum or gain makes anything go round; give"
-              + " the amounts with --nodes, or with --lanes, --supply and --demand");
+              0,
+              "the table has no supply or demand, and no minimum or gain makes anything go round")
+          .or("give the amounts with {}", Option.LANES.is(), Option.NODES.is())
+          .or("or with {}", Option.LANES.is(), Option.SUPPLY.is(), Option.DEMAND.is());
     }
-    boolean guessed = setCarriers(lanes, rowOf);
+    for (int lane = 0; rows.has(ColumnRole.CARRIER) && lane < rowOf.length; lane++) {
+      String carrier = Objects.toString(rows.name(ColumnRole.CARRIER, rowOf[lane]), "");
+      lanes.carriers[lane] = carrier.isBlank() ? null : carrier;
+    }
+    List<String> unused =
+        headers.values().stream()
+            .filter(header -> header.table().hasLanes())
+            .flatMap(header -> header.unused().stream())
+            .toList();
     int[] meant =
-        new Repeats(lanes, (a, b) -> mayDiffer(rowOf[a], rowOf[b]), warnings::add)
-            .drop(guessed, isByName(rowOf[0]));
-    String form = RowPlace.format(rows.places()[0]).label + " lanes";
-    return new Reading(
-        new Routes(lanes, meant, options, position(0)).instance(id, form), true, warnings);
+        new Repeats(lanes, unused, options)
+            .drop(lane -> isClosed(rowOf[lane]), amounts.isByName(0));
+    return new Routes(lanes, meant, options, position(0))
+        .instance(id, RowPlace.format(rows.places()[0]).label + " lanes");
   }
 
   private boolean moves(LaneList lanes, int lane) {
@@ -183,12 +231,26 @@ final class LaneProblem {
     return rowOf.length;
   }
 
-  private void setCosts(NumberColumn column, int[] rowOf, Notation notation) {
+  private boolean isClosed(int row) {
+    return rows.has(ColumnRole.OPEN) && rows.column(ColumnRole.OPEN)[row] == LaneRows.EMPTY;
+  }
+
+  /**
+   * A person leaves a cost out to close a lane, as in a tableau. A program more likely has lost it.
+   */
+  private void setCosts(Numbers column, int[] rowOf, Notation notation) {
     long[] cells = rows.column(ColumnRole.COST);
     for (int lane = 0; lane < rowOf.length; lane++) {
       int row = rowOf[lane];
-      if (LaneRows.isNumber(cells[row])) {
+      if (isClosed(row)) {
+        column.set(lane, Double.NaN);
+      } else if (LaneRows.isNumber(cells[row])) {
         column.set(lane, Double.longBitsToDouble(cells[row]));
+      } else if (cells[row] == LaneRows.EMPTY
+          && !options.allowsMissing(ColumnRole.COST)
+          && (options.purpose() == ReadOptions.Purpose.PIPELINE
+              || RowPlace.format(rows.places()[row]).isTyped())) {
+        throw LaneAmounts.missing(position(row), "this lane has no cost", ColumnRole.COST, options);
       } else {
         column.set(
             lane, Cells.cost(text(cells[row]), notation, options.maximize(), () -> position(row)));
@@ -196,22 +258,39 @@ final class LaneProblem {
     }
   }
 
-  private void setBounds(
-      NumberColumn column, int[] rowOf, ColumnRole role, Notation notation, List<String> warnings) {
-    int warningsBefore = warnings.size();
+  /** Adds what the place at one end of each lane charges for a unit. */
+  private void addCostsOfPlaces(LaneList lanes, ColumnRole role, int[] ends, Notation notation) {
+    Map<Integer, BigDecimal> costs = new HashMap<>();
+    for (int row = 0; rows.has(role) && row < rows.size(); row++) {
+      if (rows.column(role)[row] != LaneRows.ABSENT) {
+        String name =
+            requireNonNull(
+                rows.name(
+                    role == ColumnRole.SUPPLY_COST ? ColumnRole.SOURCE : ColumnRole.DESTINATION,
+                    row));
+        costs.put(
+            role == ColumnRole.SUPPLY_COST ? lanes.places.start(name) : lanes.places.end(name),
+            notation.parse(rows.written(rows.column(role)[row])));
+      }
+    }
+    for (int lane = 0; !costs.isEmpty() && lane < ends.length; lane++) {
+      lanes.cost.set(
+          lane,
+          lanes.cost.has(lane)
+              ? lanes.cost.decimal(lane).add(costs.getOrDefault(ends[lane], BigDecimal.ZERO))
+              : null);
+    }
+  }
+
+  /** Many programs write -1 for no bound, and it can mean nothing else. */
+  private void setBounds(Numbers column, int[] rowOf, ColumnRole role, Notation notation) {
     long[] cells = rows.has(role) ? rows.column(role) : new long[0];
     for (int lane = 0; rows.has(role) && lane < rowOf.length; lane++) {
       int row = rowOf[lane];
       double number = Double.longBitsToDouble(cells[row]);
       if (number > 0) {
         column.set(lane, number);
-      } else if (number == -1) {
-        if (warnings.size() == warningsBefore) {
-          warnings.add(
-              "a %s of -1, as in %s, is taken for no bound; to be sure, leave the cell empty"
-                  .formatted(role, position(row)));
-        }
-      } else if (cells[row] != LaneRows.ABSENT && cells[row] != LaneRows.EMPTY) {
+      } else if (number != -1 && cells[row] != LaneRows.ABSENT && cells[row] != LaneRows.EMPTY) {
         BigDecimal bound =
             Cells.bound(rows.written(cells[row]), notation, () -> position(row), "the " + role);
         column.set(
@@ -221,42 +300,12 @@ final class LaneProblem {
     }
   }
 
-  /** Tells whether any is guessed. */
-  private boolean setCarriers(LaneList lanes, int[] rowOf) {
-    boolean any = false;
-    for (int lane = 0; rows.has(ColumnRole.CARRIER) && lane < rowOf.length; lane++) {
-      String carrier = Objects.toString(rows.name(ColumnRole.CARRIER, rowOf[lane]), "");
-      boolean guessed = RowPlace.hasGuessedCarrier(rows.places()[rowOf[lane]]);
-      any |= guessed;
-      // A row's number or date does not make it another lane.
-      if (!carrier.isBlank()
-          && !(guessed && (Character.isDigit(carrier.charAt(0)) || Cells.isNumber(carrier)))) {
-        lanes.carriers[lane] = carrier;
-      }
-    }
-    return any;
-  }
-
-  private boolean mayDiffer(int row, int other) {
-    return RowPlace.hasIdleColumns(rows.places()[row])
-        || !Objects.equals(
-            rows.name(ColumnRole.CARRIER, row), rows.name(ColumnRole.CARRIER, other));
-  }
-
   private List<@Nullable String> kept(int row) {
     List<@Nullable String> values = new ArrayList<>();
     for (int column = LaneRows.FIRST_KEPT; column < rows.width(); column++) {
       values.add(rows.name(column, row));
     }
     return values;
-  }
-
-  private boolean isTyped(int row) {
-    return RowPlace.format(rows.places()[row]).isTyped();
-  }
-
-  private boolean isByName(int row) {
-    return options.plans().byName() || RowPlace.line(rows.places()[row]) == 0;
   }
 
   private String text(long cell) {

@@ -1,42 +1,45 @@
 package org.keycell.internal.input.lanes;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ByteSource;
+import org.keycell.internal.input.Cells;
+import org.keycell.internal.input.ColumnNames;
+import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.ColumnSource;
-import org.keycell.internal.input.DamagedFileException;
 import org.keycell.internal.input.Document;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.RowSource;
 import org.keycell.internal.input.Rows;
+import org.keycell.internal.input.TableRole;
 import org.keycell.internal.input.TypedRows;
 import org.keycell.internal.input.rows.OpenFile;
 import org.keycell.internal.input.rows.ParquetFile;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.InputFormat;
+import org.keycell.internal.request.Option;
 
-/**
- * One file of a table of lanes, which keycell reads itself. What is wrong with it as a whole is a
- * {@link RefusalException}.
- */
+/** One file of a table of lanes or of their amounts, or such rows in memory. */
 public final class LaneTable implements Closeable {
   private final LanePacker.Member member;
-  private final LaneRole role;
   private final ReadOptions options;
-  private final List<String> notes = new ArrayList<>();
-  private @Nullable RowSource table;
-  private @Nullable OpenFile opened;
+  private final List<String> warnings = new ArrayList<>();
+  private TableRole role = TableRole.ALL;
+  private @Nullable ColumnSource typed;
+  private @Nullable RowSource text;
   private @Nullable LaneHeader header;
+  private @Nullable OpenFile opened;
   private @Nullable TypedRows rows;
   private @Nullable LanePacker packer;
 
@@ -44,126 +47,164 @@ public final class LaneTable implements Closeable {
     T run() throws IOException;
   }
 
-  /**
-   * Reads a document, which is the only table of its problems. Its faults reject that document
-   * alone.
-   */
-  LaneTable(Document document, ReadOptions options) throws IOException {
-    this(document.source(), 0, LaneRole.ALL, options);
-    table = document.rows();
-  }
-
-  private LaneTable(ByteSource source, int file, LaneRole role, ReadOptions options) {
-    member = new LanePacker.Member(file, source.name(), source.partition());
-    this.role = role;
+  private LaneTable(LanePacker.Member member, ReadOptions options) {
+    this.member = member;
     this.options = options;
   }
 
-  /**
-   * Opens a file, which is the {@code file}th of its problem. Of a workbook, the sheet of the range
-   * or the first visible one is read.
-   */
-  public static LaneTable open(ByteSource source, int file, LaneRole role, ReadOptions options)
-      throws IOException {
-    LaneTable lanes = new LaneTable(source, file, role, options);
-    return lanes.refusing(
-        () -> {
-          OpenFile opened = new OpenFile(source, options);
-          try {
-            lanes.table =
-                opened.documents().isEmpty() ? null : opened.table(null, lanes.notes::add).rows();
-            lanes.opened = opened;
-            return lanes;
-          } catch (IOException | RuntimeException e) {
-            opened.close();
-            throw e;
-          }
-        });
-  }
-
-  private <T> T refusing(Step<T> step) throws IOException {
-    try {
-      return step.run();
-    } catch (BadInputException e) {
-      throw new RefusalException(member.name() + ", " + e.getMessage());
-    } catch (DamagedFileException e) {
-      throw new RefusalException(member.name() + ": " + e.getMessage());
+  /** Tells whether a document is one table whose lanes repeat their amounts. */
+  public static boolean accepts(Document document, ReadOptions options) throws IOException {
+    if (options.format() != InputFormat.AUTO) {
+      return options.format() == InputFormat.LANES;
+    }
+    try (Rows rows = document.rows().open()) {
+      for (List<String> row = rows.next();
+          row != null && row.stream().noneMatch(Cells::isNumber);
+          row = rows.next()) {
+        List<String> names =
+            Stream.concat(row.stream(), document.source().partition().keySet().stream()).toList();
+        Predicate<ColumnRole> has = role -> LaneColumns.fill(names, role, TableRole.ALL, options);
+        if (names.size() < 100
+            && ((has.test(ColumnRole.SOURCE) && has.test(ColumnRole.DESTINATION))
+                || (has.test(ColumnRole.COST)
+                    && ((has.test(ColumnRole.SUPPLY) && has.test(ColumnRole.DEMAND))
+                        || (names.size() > 2
+                            && ColumnNames.areEnds(names.get(0), names.get(1))))))) {
+          List<String> next = rows.next();
+          // Sources with their supply, an empty column, and destinations with their demand are no
+          // lanes.
+          return next != null
+              && next.stream().filter(cell -> !cell.isEmpty()).count() >= 3
+              && !Stream.of(row, next)
+                  .allMatch(
+                      cells ->
+                          cells.stream()
+                              .map(cell -> cell.isEmpty() ? " " : "x")
+                              .collect(joining())
+                              .matches(" *xx +xx *"));
+        }
+      }
+      return false;
     }
   }
 
+  /** Takes a document, which is the only table of its problems. */
+  public static LaneTable of(Document document, ReadOptions options) throws IOException {
+    return new LaneTable(
+            new LanePacker.Member(0, document.id(), document.source().partition()), options)
+        .with(document.rows(), TableRole.ALL);
+  }
+
+  /** Likewise for typed rows. */
+  public static LaneTable of(
+      ColumnSource table, LaneHeader header, LanePacker.Member member, ReadOptions options) {
+    LaneTable lanes = new LaneTable(member, options);
+    lanes.typed = table;
+    lanes.header = header;
+    return lanes;
+  }
+
+  /**
+   * Opens a file, which is the {@code place}th of its problems. What is wrong with it as a whole
+   * ends the call.
+   */
+  public static LaneTable open(ByteSource source, int place, TableRole role, ReadOptions options)
+      throws IOException {
+    LaneTable lanes =
+        new LaneTable(new LanePacker.Member(place, source.name(), source.partition()), options);
+    try {
+      OpenFile file = new OpenFile(source, options);
+      lanes.opened = file;
+      ParquetFile parquet = file.parquet();
+      if (parquet != null) {
+        lanes.typed = parquet;
+        lanes.header = LaneHeader.of(parquet.columns(), source.partition(), role, options);
+      }
+      return file.documents().isEmpty()
+          ? lanes
+          : lanes.with(file.table(null, lanes.warnings::add).rows(), role);
+    } catch (IOException | RuntimeException e) {
+      lanes.close();
+      if (e instanceof BadInputException bad) {
+        throw bad.in(source.name());
+      }
+      throw e;
+    }
+  }
+
+  private LaneTable with(RowSource table, TableRole role) throws IOException {
+    text = table;
+    try (TextLanes lanes = new TextLanes(table, member.partition(), role, options)) {
+      header = lanes.header;
+    }
+    this.role = role;
+    return this;
+  }
+
   private <T> T guarded(Step<T> step) throws IOException {
-    return opened == null ? step.run() : refusing(step);
+    try {
+      return step.run();
+    } catch (BadInputException e) {
+      throw opened == null ? e : e.in(member.name());
+    }
+  }
+
+  String name() {
+    return member.name();
   }
 
   /**
    * Returns the rows of a Parquet file's row groups, by where they start; none for another file.
    */
   public SortedMap<Long, Long> groups() {
-    return table instanceof ParquetFile parquet ? parquet.groups() : new TreeMap<>();
+    return typed instanceof ParquetFile parquet ? parquet.groups() : new TreeMap<>();
   }
 
   /** Reads of a Parquet file only those row groups that start in a range of its bytes. */
   public void limitTo(long from, long to) {
-    if (table instanceof ParquetFile parquet) {
-      table = parquet.between(from, to);
+    if (typed instanceof ParquetFile parquet) {
+      typed = parquet.between(from, to);
     }
   }
 
-  /** Returns which column of the file holds what; nothing for an empty part of a table. */
-  public Optional<LaneHeader> header() throws IOException {
-    if (header == null && table != null) {
-      header = guarded(this::findHeader);
-    }
-    return Optional.ofNullable(header);
-  }
-
-  private LaneHeader findHeader() throws IOException {
-    if (table instanceof ColumnSource typed) {
-      return LaneHeader.of(typed.columns(), member.partition(), role, options);
-    }
-    try (TextLanes text = text()) {
-      return text.survey();
-    }
-  }
-
-  private TextLanes text() throws IOException {
-    return new TextLanes(requireNonNull(table), member.partition(), role, options);
+  /** Returns which column of the file holds what; null for an empty part of a table. */
+  public @Nullable LaneHeader header() {
+    return header;
   }
 
   /** Returns what the file holds that is not used. */
-  public List<String> warnings() throws IOException {
+  public List<String> warnings() {
     return Stream.concat(
-            notes.stream(), header().stream().flatMap(found -> found.warnings().stream()))
+            warnings.stream(),
+            Stream.ofNullable(header).flatMap(found -> found.warning(options).stream()))
         .toList();
-  }
-
-  /** Returns how a message names this table, where it starts with the name of another. */
-  String whose(LaneTable first) {
-    return role == first.role ? "" : "in " + member.name() + ", ";
   }
 
   /** Returns the blocks of the next rows; none after the last. */
   public List<LaneBlock> next() throws IOException {
-    return header().isEmpty()
+    return header == null
         ? List.of()
-        : guarded(() -> (packer == null ? start() : packer).next());
+        : guarded(() -> (packer == null ? start(requireNonNull(header)) : packer).next());
   }
 
-  private LanePacker start() throws IOException {
-    LaneHeader found = requireNonNull(header);
+  private LanePacker start(LaneHeader found) throws IOException {
     Notation notation = options.decimal();
-    if (table instanceof ColumnSource typed) {
-      rows = typed.open(found.read());
-    } else {
-      if (notation == null) {
-        try (TextLanes first = text()) {
-          notation = first.notation();
-        }
+    if (text != null && notation == null) {
+      try (TextLanes first = new TextLanes(text, member.partition(), role, options)) {
+        notation = first.notation();
       }
-      rows = text();
     }
+    rows =
+        text == null
+            ? requireNonNull(typed).open(found.read())
+            : new TextLanes(text, member.partition(), role, options);
     packer =
-        new LanePacker(found, rows, requireNonNull(table).rowFormat(), notation, file -> member);
+        new LanePacker(
+            found,
+            rows,
+            text == null ? requireNonNull(typed).rowFormat() : text.rowFormat(),
+            notation,
+            file -> member);
     return packer;
   }
 
@@ -173,26 +214,16 @@ public final class LaneTable implements Closeable {
   void requireWithinLimit() throws IOException {
     guarded(
         () -> {
-          if (table instanceof ColumnSource typed
-              ? typed.rowCount() > options.mostLanes()
-              : hasTooManyLines()) {
-            throw new BadInputException(
-                BadInputException.WHOLE_FILE,
-                options.tooManyLanes() + ", or have Spark group it, with optimize --lanes");
+          long[] lines = {0};
+          if (text == null
+              ? requireNonNull(typed).rowCount() > options.mostLanes()
+              : !text.first(1, row -> lines[0]++ > options.mostLanes()).isEmpty()) {
+            throw options
+                .tooManyLanes(BadInputException.WHOLE_FILE)
+                .or("or have Spark group it, with optimize and {}", Option.LANES.is());
           }
           return true;
         });
-  }
-
-  private boolean hasTooManyLines() throws IOException {
-    try (Rows all = requireNonNull(table).open()) {
-      while (all.next() != null) {
-        if (all.line() > options.mostLanes() + 1) {
-          return true;
-        }
-      }
-      return false;
-    }
   }
 
   @Override

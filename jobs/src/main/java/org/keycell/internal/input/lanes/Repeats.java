@@ -1,85 +1,48 @@
 package org.keycell.internal.input.lanes;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.keycell.internal.input.BadInputException;
+import org.keycell.internal.input.ColumnNames;
+import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 
-/** Tells parallel lanes from repeated ones. A lane may be repeated, but not contradicted. */
-final class Repeats {
-  /** Tells whether two rows may differ in a column that has no role. */
-  interface Doubt {
-    boolean mayDiffer(int lane, int other);
-  }
-
-  private final LaneList lanes;
-  private final Doubt doubt;
-  private final Consumer<String> warnings;
-  private final BitSet dropped = new BitSet();
-  private boolean warnedOfBounds;
-
-  Repeats(LaneList lanes, Doubt doubt, Consumer<String> warnings) {
-    this.lanes = lanes;
-    this.doubt = doubt;
-    this.warnings = warnings;
-  }
-
+/**
+ * Tells parallel lanes from repeated ones. A lane may be repeated, but not contradicted.
+ *
+ * @param unused the columns with no role, of which one may tell two rows apart
+ */
+record Repeats(LaneList lanes, List<String> unused, ReadOptions options) {
   /**
-   * Returns the lanes with each repeat left out.
+   * Returns the lanes with each repeat left out. A closed row contradicts no other.
    *
-   * @param guessed whether the carriers are only what a further column holds; they are then kept
-   *     only if they part lanes with two costs
    * @param sorted whether to return them in an order that follows from their content alone
    */
-  int[] drop(boolean guessed, boolean sorted) {
-    int[] given = Orders.identity(lanes.from.length);
+  int[] drop(IntPredicate closed, boolean sorted) {
+    int[] given = CountingSort.identity(lanes.from.length);
     int[] order = lanes.sorted(given);
-    List<int[]> parallel = new ArrayList<>();
+    BitSet dropped = new BitSet();
     for (int start = 0, end = 1; start < order.length; start = end++) {
       while (end < order.length && lanes.haveSameEnds(order[start], order[end])) {
         end++;
       }
       if (end > start + 1) {
-        parallel.add(new int[] {start, end});
+        sift(order, start, end, closed, dropped);
       }
     }
-    if (guessed && parallel.stream().noneMatch(run -> arePartedByCarrier(order, run[0], run[1]))) {
-      Arrays.fill(lanes.carriers, null);
-    }
-    parallel.forEach(run -> sift(order, run[0], run[1]));
     int[] all = sorted ? order : given;
     return dropped.isEmpty() ? all : IntStream.of(all).filter(lane -> !dropped.get(lane)).toArray();
   }
 
-  private boolean arePartedByCarrier(int[] order, int start, int end) {
-    boolean matters =
-        IntStream.range(start, end)
-            .anyMatch(
-                k -> lanes.isBounded(order[k]) || lanes.cost.compare(order[start], order[k]) != 0);
-    List<String> carriers =
-        IntStream.range(start, end)
-            .mapToObj(k -> lanes.carriers[order[k]])
-            .filter(Objects::nonNull)
-            .distinct()
-            .toList();
-    if (matters && carriers.size() > 1) {
-      warnings.accept(
-          "%s is given with %s and with %s in a further column, and such rows are taken for parallel lanes. Confirm that with --columns carrier=NAME; if the column tells problems apart, give --by NAME"
-              .formatted(
-                  lanes.describe(order[start]),
-                  Words.quote(carriers.get(0)),
-                  Words.quote(carriers.get(1))));
-    }
-    return matters && carriers.size() > 1;
-  }
-
   /** Sorts the lanes between one pair of places, and drops those that are no other lane. */
-  private void sift(int[] order, int start, int end) {
+  private void sift(int[] order, int start, int end, IntPredicate closed, BitSet dropped) {
     Comparator<Integer> identity =
         Comparator.<Integer, String>comparing(lane -> Objects.toString(lanes.carriers[lane], ""))
             .thenComparing(lanes.minimum::compare)
@@ -92,36 +55,39 @@ final class Repeats {
     for (int k = 0, first = -1; k < sorted.size(); k++) {
       int lane = sorted.get(k);
       order[start + k] = lane;
-      if (k == 0 || identity.compare(first, lane) != 0) {
+      if (closed.test(lane)) {
+        dropped.set(lane);
+      } else if (first < 0 || identity.compare(first, lane) != 0) {
         first = lane;
+      } else if (lanes.cost.compare(first, lane) != 0) {
+        throw doubt(lane, "with the costs " + cost(first) + " and " + cost(lane));
+      } else if (lanes.isBounded(lane)) {
+        throw doubt(lane, "with the same bounds, which may or may not add up");
       } else {
-        dropRepeat(first, lane);
+        dropped.set(lane);
       }
     }
   }
 
-  private void dropRepeat(int first, int lane) {
-    if (lanes.cost.compare(first, lane) != 0) {
-      throw lanes.refusal(
-          lane,
-          "%s is given twice, with the costs %s and %s; keep one, or name a column that tells them apart with --columns carrier=NAME"
-              .formatted(lanes.describe(lane), cost(first), cost(lane)));
+  private BadInputException doubt(int lane, String how) {
+    BadInputException doubt =
+        new BadInputException(
+                Fault.Kind.REPEAT,
+                lanes.position.apply(lane),
+                lanes.describe(lane) + " is given twice, " + how)
+            .or("keep one row, or give each a carrier");
+    for (String name :
+        Stream.concat(unused.stream(), options.keep().stream())
+            .sorted(Comparator.comparing(ColumnNames::isHarmless))
+            .limit(2)
+            .toList()) {
+      doubt
+          .or(
+              "if " + Words.quote(name) + " tells parallel lanes apart, give {}",
+              Option.COLUMNS.is("carrier=" + name))
+          .or("if it tells problems apart, give {}", LaneKeys.parting(name, options));
     }
-    if (lanes.isBounded(lane) && doubt.mayDiffer(first, lane)) {
-      throw lanes.refusal(
-          lane,
-          lanes.describe(lane)
-              + " is given twice with the same bounds, and a column with no role may tell the rows"
-              + " apart. For two lanes, name that column with --columns carrier=NAME; for one,"
-              + " remove a row");
-    }
-    if (lanes.isBounded(lane) && !warnedOfBounds) {
-      warnedOfBounds = true;
-      warnings.accept(
-          "%s repeats %s with the same bounds, and such a row counts once; for two lanes, add up the bounds or give each a carrier"
-              .formatted(lanes.position.apply(lane), lanes.describe(lane)));
-    }
-    dropped.set(lane);
+    return doubt;
   }
 
   private String cost(int lane) {

@@ -15,6 +15,7 @@ import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.NamedNetwork;
 import org.keycell.internal.instance.Places;
 import org.keycell.internal.instance.PrintedFigures;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.InvalidProblemException;
 import org.keycell.solver.Network;
@@ -89,16 +90,16 @@ final class Routes {
   }
 
   Instance instance(String id, String form) {
-    boolean possible = options.networks().allowed() && options.asked() != Objective.TIME;
+    boolean possible = options.takesNetworks();
     if (firstBounded >= 0 || !twoSides) {
       if (possible) {
         return network(id, form);
       }
       String remedy =
-          options.asked() == Objective.TIME
+          options.objective() == Objective.TIME
               ? ", and the least time is defined on plain tables; minimise the cost instead"
-              : ", and the heuristics are defined on plain tables; use optimize, or solve without"
-                  + " --method, --pivot and --steps";
+              : ", and the heuristics are defined on plain tables; ask only for the optimum, as"
+                  + " optimize does";
       throw twoSides
           ? lanes.refusal(
               firstBounded,
@@ -149,19 +150,9 @@ final class Routes {
     int n = places.destinations();
     Problem.Builder problem = options.builder(m, n, position);
     int[] laneOf = bestLanes(m, n);
-    double[][] costs = new double[m][n];
-    int forbidden = 0;
-    for (int row = 0; row < m; row++) {
-      forbidden += lanes.cost.gather(laneOf, row * n, costs[row]);
-    }
-    problem.costs(costs);
-    for (int cell = 0;
-        (forbidden > 0 || !lanes.cost.areAllDoubles()) && cell < laneOf.length;
-        cell++) {
-      if (laneOf[cell] < 0) {
-        problem.forbid(cell / n, cell % n);
-      } else if (!lanes.cost.isDouble(laneOf[cell])) {
-        problem.cost(cell / n, cell % n, lanes.cost.decimal(laneOf[cell]));
+    for (int row = 0, cell = 0; row < m; row++) {
+      for (int column = 0; column < n; column++) {
+        lanes.cost.give(laneOf[cell++], problem, row, column);
       }
     }
     problem
@@ -181,20 +172,18 @@ final class Routes {
   /** Lets go of the rows unless something of them is kept. */
   private IntFunction<List<@Nullable String>> kept(int[] laneOf) {
     IntFunction<List<@Nullable String>> byLane = lanes.kept;
-    return options.plans().keep().isEmpty()
-        ? Instance.NOTHING_KEPT
-        : index -> byLane.apply(laneOf[index]);
+    return options.keep().isEmpty() ? Instance.NOTHING_KEPT : index -> byLane.apply(laneOf[index]);
   }
 
   private Instance network(String id, String form) {
     if (routes.length > options.mostLanes()) {
-      throw new BadInputException(position, options.tooManyLanes());
+      throw options.tooManyLanes(position);
     }
     int[] from = IntStream.of(routes).map(lane -> lanes.from[lane]).toArray();
     int[] to = IntStream.of(routes).map(lane -> lanes.to[lane]).toArray();
     Network.Builder builder =
         places
-            .builder(routes.length, options.maximize(), options.networks().partial())
+            .builder(routes.length, options.maximize(), options.request().has(Option.PARTIAL))
             .lanes(from, to, lanes.cost.reals(routes, 0))
             .minimums(lanes.minimum.reals(routes, 0))
             .capacities(lanes.capacity.reals(routes, Double.POSITIVE_INFINITY));

@@ -15,7 +15,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.text.RefusalException;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.text.Words;
 
 /** The rows of tables that lack part of the key. Each problem that agrees on the rest gets them. */

@@ -7,8 +7,9 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.CellRange;
@@ -20,21 +21,18 @@ import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.RowFormat;
 import org.keycell.internal.input.RowSource;
 import org.keycell.internal.input.Rows;
+import org.keycell.internal.input.TableRole;
+import org.keycell.internal.input.Titles;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.TypedRows;
 
 /** A table of lanes as a person keeps it, in a text file or on a sheet, with a title and notes. */
 final class TextLanes implements TypedRows {
-  /** In so many lines, a word such as "none" does not yet show that its column holds no numbers. */
-  private static final int UNSURE_LINES = 1000;
-
-  private static final Pattern SWITCH =
-      Pattern.compile("(?i)no|false|closed|inactive|disabled|blocked");
 
   private final RowSource table;
   private final Rows rows;
-  private final CellRange range;
-  private final LaneHeader header;
+  private final BiFunction<Long, List<String>, List<String>> wanted;
+  final LaneHeader header;
   private final List<Integer> read;
   private final int lastUsed;
   private @Nullable List<String> waiting;
@@ -45,18 +43,21 @@ final class TextLanes implements TypedRows {
    * Passes any title, and finds the columns from the header, which is the last wide row before the
    * first with a number.
    */
-  TextLanes(RowSource table, Map<String, String> partition, LaneRole role, ReadOptions options)
+  TextLanes(RowSource table, Map<String, String> partition, TableRole role, ReadOptions options)
       throws IOException {
     this.table = table;
-    range = CellRange.parse(options.range());
+    wanted = CellRange.wanted(table.sheet(), options);
     rows = table.open();
     try {
       List<String> folders = List.copyOf(partition.keySet());
       List<String> names =
           findNames(
-              role.needed.stream().filter(each -> !ColumnNames.fill(folders, each, options)).count()
-                  + (role == LaneRole.NODES ? 1 : 0),
-              role == LaneRole.NODES);
+              role.needed.stream()
+                      .filter(each -> !LaneColumns.fill(folders, each, role, options))
+                      .count()
+                  + (role == TableRole.NODES ? 1 : 0),
+              !role.hasLanes(),
+              options);
       BitSet used = new BitSet();
       for (List<String> cells : List.of(names, requireNonNull(waiting))) {
         IntStream.range(0, cells.size())
@@ -71,18 +72,24 @@ final class TextLanes implements TypedRows {
                           column < names.size() ? names.get(column) : "", TypedColumn.Type.STRING))
               .toList();
       String position = table.rowFormat().position(Math.max(1, rows.line() - 1));
-      header = new LaneColumns(columns, used, partition, role, options, position).header(false);
+      header = new LaneColumns(columns, used, partition, role, options, position).header();
     } catch (IOException | RuntimeException e) {
       rows.close();
       throw e;
     }
     read = header.read();
-    lastUsed = header.essential().stream().max(Comparator.naturalOrder()).orElse(-1);
+    lastUsed =
+        header.used().stream()
+            .filter(column -> column != header.column(ColumnRole.CARRIER))
+            .max(Comparator.naturalOrder())
+            .orElse(-1);
   }
 
   /** pandas writes no name above its index, which in a table of places has their names. */
-  private List<String> findNames(long needed, boolean mayHaveIndex) throws IOException {
+  private List<String> findNames(long needed, boolean mayHaveIndex, ReadOptions options)
+      throws IOException {
     List<String> names = List.of();
+    StringBuilder title = new StringBuilder(table.sheet());
     for (waiting = nextCells(); waiting != null; waiting = nextCells()) {
       boolean index = mayHaveIndex && waiting.size() == 2 && waiting.get(0).isEmpty();
       boolean wide =
@@ -90,46 +97,23 @@ final class TextLanes implements TypedRows {
       // Once a row has been taken for the header, the next wide one is data, even if its number is
       // missing.
       if (wide && (waiting.stream().anyMatch(Cells::isNumber) || filled(names) >= needed)) {
+        Titles.requireCosts(mayHaveIndex ? "" : title.toString(), options);
         return names;
       }
+      title.append('\n').append(String.join(" ", wide ? names : waiting));
       names = wide ? waiting : names;
     }
     throw new BadInputException(BadInputException.WHOLE_FILE, "the table has no rows with numbers");
-  }
-
-  /**
-   * Returns the header, with a warning of unused numbers. It reads on until each column has shown a
-   * number or a word. A switch, a currency or a unit counts as a number.
-   */
-  LaneHeader survey() throws IOException {
-    BitSet numeric = new BitSet();
-    BitSet open = new BitSet();
-    open.set(0, header.stored());
-    header.essential().forEach(open::clear);
-    for (List<String> cells = waiting; cells != null && !open.isEmpty(); cells = nextCells()) {
-      for (int column = open.nextSetBit(0);
-          column >= 0 && column < cells.size();
-          column = open.nextSetBit(column + 1)) {
-        String cell = cells.get(column);
-        numeric.set(
-            column,
-            Cells.isNumber(cell)
-                || SWITCH.matcher(cell).matches()
-                || ColumnNames.isUnit(header.columns().get(column).name()));
-        open.set(
-            column,
-            !numeric.get(column) && (Cells.isForbidden(cell) || rows.line() < UNSURE_LINES));
-      }
-    }
-    return header.warningOf(numeric);
   }
 
   /** Reads on until a number shows whether decimals have a point or a comma. */
   @Nullable Notation notation() throws IOException {
     NotationVote vote = new NotationVote(null);
     int[] slots =
-        ColumnRole.NUMBERS.stream()
-            .mapToInt(role -> read.indexOf(header.column(role)))
+        Stream.concat(
+                ColumnRole.NUMBERS.stream().map(header::column),
+                header.terms().stream().map(LaneHeader.Term::column))
+            .mapToInt(read::indexOf)
             .filter(slot -> slot >= 0)
             .toArray();
     while (vote.shown() == null && next()) {
@@ -150,7 +134,7 @@ final class TextLanes implements TypedRows {
 
   private @Nullable List<String> nextCells() throws IOException {
     List<String> cells = rows.next();
-    return cells == null ? null : List.copyOf(range.cut(rows.line(), cells));
+    return cells == null ? null : List.copyOf(wanted.apply(rows.line(), cells));
   }
 
   @Override

@@ -12,7 +12,6 @@ import org.apache.parquet.io.SeekableInputStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ByteSource;
-import org.keycell.internal.input.DamagedFileException;
 
 /**
  * A byte source as the Parquet library reads it. It keeps any fault of the disk, which the library
@@ -40,7 +39,7 @@ final class ParquetBytes implements InputFile {
     }
   }
 
-  /** Returns what to throw for a failure of the library. */
+  /** Returns the fault of the disk behind a failure of the library, and throws if there is none. */
   IOException explain(Exception failure) {
     if (failure instanceof BadInputException refusal) {
       throw refusal;
@@ -48,9 +47,10 @@ final class ParquetBytes implements InputFile {
     if (fault != null) {
       return fault;
     }
-    return Thread.currentThread().isInterrupted()
-        ? new InterruptedIOException("reading " + source.name() + " was interrupted")
-        : DamagedFileException.of("Parquet");
+    if (!Thread.currentThread().isInterrupted()) {
+      throw BadInputException.damaged("Parquet");
+    }
+    return new InterruptedIOException("reading " + source.name() + " was interrupted");
   }
 
   @Override
@@ -92,7 +92,7 @@ final class ParquetBytes implements InputFile {
       }
       try {
         if (in == null) {
-          in = new BufferedInputStream(source.openAt(position));
+          in = new BufferedInputStream(source.opener().at(position));
         }
         int count = in.read(target, from, length);
         if (count < 0) {

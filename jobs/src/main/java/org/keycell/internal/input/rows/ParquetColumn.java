@@ -1,6 +1,8 @@
 package org.keycell.internal.input.rows;
 
 import java.io.IOException;
+import java.time.ZoneId;
+import java.util.List;
 import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
@@ -10,6 +12,7 @@ import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TypedCells;
 
 /** One column of a row group, a row at a time. */
 interface ParquetColumn {
@@ -21,10 +24,8 @@ interface ParquetColumn {
   /** See {@link TypedRows#text}. */
   @Nullable String text();
 
-  /** See {@link ParquetFile.Records#value}. A list or a struct is given as its text. */
-  default @Nullable Object value() {
-    return text();
-  }
+  /** See {@link TypedRows#value}. */
+  @Nullable Object value();
 
   static ParquetColumn open(Type field, PageReadStore pages, FileMetaData file, ReadOptions options)
       throws IOException {
@@ -33,7 +34,8 @@ interface ParquetColumn {
       return new Nested(
           new ColumnIOFactory()
               .getColumnIO(alone, file.getSchema())
-              .getRecordReader(pages, new ParquetList(field, options)));
+              .getRecordReader(pages, new ParquetList(field, options)),
+          options.zone());
     }
     ColumnDescriptor column = alone.getColumns().get(0);
     return new ParquetPages(
@@ -44,16 +46,18 @@ interface ParquetColumn {
 
   /** A column of lists or structs. */
   final class Nested implements ParquetColumn {
-    private final RecordReader<String> records;
-    private String json = "";
+    private final RecordReader<List<@Nullable Object>> records;
+    private final ZoneId zone;
+    private @Nullable Object value;
 
-    private Nested(RecordReader<String> records) {
+    private Nested(RecordReader<List<@Nullable Object>> records, ZoneId zone) {
       this.records = records;
+      this.zone = zone;
     }
 
     @Override
     public void advance() {
-      json = records.read();
+      value = records.read().get(0);
     }
 
     @Override
@@ -63,7 +67,12 @@ interface ParquetColumn {
 
     @Override
     public @Nullable String text() {
-      return json.isEmpty() ? null : json;
+      return value == null ? null : TypedCells.text(value, zone);
+    }
+
+    @Override
+    public @Nullable Object value() {
+      return value;
     }
   }
 }

@@ -183,7 +183,7 @@ public final class ParquetFile implements ColumnSource {
       return columns[column].text();
     }
 
-    /** Returns a value as the Java type of its column. */
+    @Override
     public @Nullable Object value(int column) {
       return columns[column].value();
     }

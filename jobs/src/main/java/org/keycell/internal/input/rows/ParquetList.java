@@ -1,51 +1,46 @@
 package org.keycell.internal.input.rows;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.parquet.io.api.Converter;
 import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.io.api.RecordMaterializer;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TypedCells;
 
 /**
- * Turns a column of lists or structs into JSON. Lists may have the standard layout of three levels,
- * or any of the older ones.
+ * Gives a column of lists, maps or structs as Java's lists and maps, as the one field of a record.
+ * Lists may have the standard layout of three levels, or any of the older ones.
  */
-final class ParquetList extends RecordMaterializer<String> {
-  private final StringBuilder text = new StringBuilder();
-  private final GroupConverter root;
+final class ParquetList extends RecordMaterializer<List<@Nullable Object>> {
   private final ReadOptions options;
-
-  /** A bare list is a repeated field with no group around it. */
-  private final boolean bare;
-
+  private final Group root;
+  private List<@Nullable Object> record = List.of();
   private long values;
 
   ParquetList(Type column, ReadOptions options) {
     this.options = options;
-    bare = isRepeated(column);
-    root =
-        new Group(
-            List.of(element(column, () -> {})),
-            () -> {
-              text.setLength(0);
-              values = 0;
-            },
-            () -> {});
+    root = new Group(List.of(column), fields -> record = fields);
   }
 
   private static boolean isRepeated(Type type) {
     return type.isRepetition(Type.Repetition.REPEATED);
   }
 
-  /** Returns the JSON; empty for null. */
   @Override
-  public String getCurrentRecord() {
-    return bare && !text.isEmpty() ? "[" + text + "]" : text.toString();
+  public List<@Nullable Object> getCurrentRecord() {
+    values = 0;
+    return record;
   }
 
   @Override
@@ -53,61 +48,52 @@ final class ParquetList extends RecordMaterializer<String> {
     return root;
   }
 
-  private Converter element(Type type, Runnable before) {
+  private Converter converter(Type type, Consumer<@Nullable Object> taker) {
     if (type.isPrimitive()) {
       return new ParquetValues(
           type.asPrimitiveType(),
           options.zone(),
           value -> {
-            before.run();
-            append(TypedCells.json(value, options.zone()));
+            if (++values > options.maxCells()) {
+              throw options.tooLarge(BadInputException.WHOLE_FILE, "a table");
+            }
+            taker.accept(value);
           });
     }
     List<Type> fields = type.asGroupType().getFields();
-    boolean holdsList = fields.size() == 1 && isRepeated(fields.get(0));
-    boolean onlyWraps = isRepeated(type) && fields.size() == 1 && !holdsList;
-    // Parquet says nothing of a field that is null, so the next one fills the gap.
-    int[] written = new int[1];
-    IntConsumer reach =
-        field -> {
-          for (; written[0] < field && !holdsList; written[0]++) {
-            append("null");
-          }
-          written[0] = field + 1;
-        };
+    boolean isMap = String.valueOf(type.getLogicalTypeAnnotation()).equals("MAP");
+    boolean onlyWraps = fields.size() == 1 && (isRepeated(type) || isRepeated(fields.get(0)));
     return new Group(
-        IntStream.range(0, fields.size())
-            .mapToObj(field -> element(fields.get(field), () -> reach.accept(field)))
-            .toList(),
-        () -> {
-          before.run();
-          written[0] = 0;
-          if (!onlyWraps) {
-            append("[");
+        fields,
+        found -> {
+          Map<String, @Nullable Object> named = new LinkedHashMap<>();
+          if (isMap) {
+            for (Object entry : (List<?>) requireNonNull(found.get(0))) {
+              Iterator<?> sides = ((Map<?, ?>) entry).values().iterator();
+              named.put(TypedCells.text(sides.next(), options.zone()), sides.next());
+            }
+          } else if (!onlyWraps) {
+            IntStream.range(0, fields.size())
+                .forEach(k -> named.put(fields.get(k).getName(), found.get(k)));
           }
-        },
-        () -> {
-          reach.accept(fields.size());
-          text.append(onlyWraps ? "" : "]");
+          taker.accept(onlyWraps && !isMap ? found.get(0) : named);
         });
   }
 
-  private void append(String element) {
-    if (!element.equals("[") && ++values > options.maxCells()) {
-      throw new BadInputException(BadInputException.WHOLE_FILE, options.tooLarge("a table"));
-    }
-    text.append(text.isEmpty() || text.charAt(text.length() - 1) == '[' ? "" : ",").append(element);
-  }
+  /** Collects the values of some fields. That of a repeated field is a list. */
+  private final class Group extends GroupConverter {
+    private final List<Type> fields;
+    private final List<Converter> children = new ArrayList<>();
+    private final List<List<@Nullable Object>> found = new ArrayList<>();
+    private final Consumer<List<@Nullable Object>> taker;
 
-  private static final class Group extends GroupConverter {
-    private final List<? extends Converter> children;
-    private final Runnable onStart;
-    private final Runnable onEnd;
-
-    Group(List<? extends Converter> children, Runnable onStart, Runnable onEnd) {
-      this.children = children;
-      this.onStart = onStart;
-      this.onEnd = onEnd;
+    Group(List<Type> fields, Consumer<List<@Nullable Object>> taker) {
+      this.fields = fields;
+      this.taker = taker;
+      for (Type field : fields) {
+        int index = children.size();
+        children.add(converter(field, value -> found.get(index).add(value)));
+      }
     }
 
     @Override
@@ -117,12 +103,17 @@ final class ParquetList extends RecordMaterializer<String> {
 
     @Override
     public void start() {
-      onStart.run();
+      found.clear();
+      fields.forEach(field -> found.add(new ArrayList<>()));
     }
 
     @Override
     public void end() {
-      onEnd.run();
+      List<@Nullable Object> whole = new ArrayList<>();
+      for (List<@Nullable Object> own : found) {
+        whole.add(isRepeated(fields.get(whole.size())) ? own : own.isEmpty() ? null : own.get(0));
+      }
+      taker.accept(whole);
     }
   }
 }

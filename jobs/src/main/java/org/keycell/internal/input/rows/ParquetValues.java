@@ -198,7 +198,7 @@ final class ParquetValues extends PrimitiveConverter {
         : TypedCells.text(value, zone);
   }
 
-  /** See {@link ParquetFile.Records#value}. */
+  /** See {@link TypedRows#value}. */
   Object value() {
     if (entry == NO_ENTRY) {
       return typedValue();

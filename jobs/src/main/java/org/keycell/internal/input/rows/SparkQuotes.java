@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.regex.Pattern;
 import org.keycell.internal.input.ByteSource;
-import org.keycell.internal.input.TextDecoder;
 
 /**
  * Turns the escapes of Spark's CSV writer, a backslash inside quotes, into those of the standard.
@@ -24,7 +23,7 @@ final class SparkQuotes extends Reader {
 
   /** Returns the text of a file, converted if its name is one that Spark gives. */
   static Reader open(ByteSource source) throws IOException {
-    Reader text = new TextDecoder(source.open());
+    Reader text = source.text();
     return SPARK_PART.matcher(source.name()).matches() ? new SparkQuotes(text) : text;
   }
 

@@ -14,35 +14,52 @@ import org.keycell.internal.input.Rows;
 import org.keycell.internal.input.TextLines;
 
 /** A table in a text file, whose separator is told from its first lines. */
-public record TextTableFile(ByteSource source, RowFormat rowFormat) implements RowSource {
+public final class TextTableFile implements RowSource {
 
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
   private static final Pattern SPACED_DIGITS = Pattern.compile("\\d\\s+\\d");
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
 
-  static TextTableFile of(ByteSource source, List<String> head) {
+  private static final List<RowFormat> SEPARATED =
+      List.of(RowFormat.SEMICOLONS, RowFormat.BARS, RowFormat.TABS, RowFormat.COMMAS);
+
+  private final ByteSource source;
+  private final List<String> head;
+  private @Nullable RowFormat format;
+
+  public TextTableFile(ByteSource source, List<String> head) {
+    this.source = source;
+    this.head = head;
+  }
+
+  /** Finding the separator takes work, which only some forms need. */
+  @Override
+  public RowFormat rowFormat() {
+    format = format == null ? separator() : format;
+    return format;
+  }
+
+  private RowFormat separator() {
     List<String> lines =
         head.stream()
             .filter(line -> line.chars().anyMatch(Character::isDigit))
             .map(line -> line.indexOf('"') < 0 ? line : QUOTED.matcher(line).replaceAll("0"))
             .toList();
-    for (RowFormat rowFormat :
-        List.of(RowFormat.SEMICOLONS, RowFormat.BARS, RowFormat.TABS, RowFormat.COMMAS)) {
+    for (RowFormat rowFormat : SEPARATED) {
       if (!head.isEmpty() && head.get(0).equalsIgnoreCase("sep=" + rowFormat.separator)) {
-        return new TextTableFile(source, rowFormat);
+        return rowFormat;
       }
     }
-    for (RowFormat rowFormat :
-        List.of(RowFormat.SEMICOLONS, RowFormat.BARS, RowFormat.TABS, RowFormat.COMMAS)) {
+    for (RowFormat rowFormat : SEPARATED) {
       List<String> marked =
           lines.stream().filter(line -> line.indexOf(rowFormat.separator) >= 0).toList();
       if (!marked.isEmpty()
           && 2 * marked.size() >= lines.size()
           && !isBetterSplitAtSpaces(marked, rowFormat)) {
-        return new TextTableFile(source, rowFormat);
+        return rowFormat;
       }
     }
-    return new TextTableFile(source, RowFormat.SPACES);
+    return RowFormat.SPACES;
   }
 
   /**
@@ -70,9 +87,9 @@ public record TextTableFile(ByteSource source, RowFormat rowFormat) implements R
 
   @Override
   public Rows open() throws IOException {
-    return rowFormat == RowFormat.SPACES
+    return rowFormat() == RowFormat.SPACES
         ? new Spaced(new TextLines(source))
-        : new SeparatedRows(SparkQuotes.open(source), rowFormat.separator);
+        : new SeparatedRows(SparkQuotes.open(source), rowFormat().separator);
   }
 
   private record Spaced(TextLines lines) implements Rows {

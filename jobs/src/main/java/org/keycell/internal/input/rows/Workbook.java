@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ByteSource;
 import org.keycell.internal.input.RowSource;
+import org.keycell.internal.request.Fault;
 
 /** The sheets of an XLSX file, streamed. Formulas give their cached values. */
 public final class Workbook implements Closeable {
@@ -82,6 +83,7 @@ public final class Workbook implements Closeable {
             total += count;
             if (claimsMore || total > limit) {
               throw new BadInputException(
+                  Fault.Kind.LIMIT,
                   BadInputException.WHOLE_FILE,
                   "the workbook unpacks past the limit of 1 GiB, or its texts past 100 MiB; save"
                       + " the table as CSV");
@@ -108,6 +110,7 @@ public final class Workbook implements Closeable {
         }
       }
       throw new BadInputException(
+          Fault.Kind.DAMAGED,
           BadInputException.WHOLE_FILE,
           "this is not an XLSX workbook, or it is damaged; save it again as .xlsx or CSV");
     }

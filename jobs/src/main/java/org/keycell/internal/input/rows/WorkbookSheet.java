@@ -31,7 +31,6 @@ import org.keycell.internal.input.RowFormat;
 import org.keycell.internal.input.RowSource;
 import org.keycell.internal.input.Rows;
 import org.keycell.internal.input.TypedCells;
-import org.keycell.internal.text.Words;
 
 /** A sheet of a workbook, streamed. Formulas give their saved values, and dates their ISO text. */
 final class WorkbookSheet implements RowSource {
@@ -47,7 +46,7 @@ final class WorkbookSheet implements RowSource {
   private final Set<CellRange> sums = new HashSet<>();
   private final WorkbookParts parts;
   private final boolean asksToBeCalculated;
-  private @Nullable Set<Boolean> formulasAreZero;
+
   private @Nullable List<CellRange> mergedNumbers;
 
   WorkbookSheet(Sheet page, WorkbookParts parts, boolean asksToBeCalculated) {
@@ -108,43 +107,9 @@ final class WorkbookSheet implements RowSource {
     return merged;
   }
 
-  /** A program that calculates nothing saves 0 for each formula, unless it is told the value. */
-  private Set<Boolean> formulasAreZero() throws IOException {
-    if (formulasAreZero == null) {
-      formulasAreZero =
-          !asksToBeCalculated
-              ? Set.of()
-              : Workbook.guarded(
-                  () -> {
-                    try (Stream<Row> rows = page.openStream()) {
-                      return rows.flatMap(Row::stream)
-                          .filter(
-                              cell ->
-                                  cell != null
-                                      && cell.getFormula() != null
-                                      && cell.getValue() instanceof BigDecimal)
-                          .map(cell -> ((BigDecimal) cell.getValue()).signum() == 0)
-                          .collect(Collectors.toSet());
-                    }
-                  });
-    }
-    return formulasAreZero;
-  }
-
-  @Override
-  public List<String> warnings() throws IOException {
-    return formulasAreZero().size() < 2
-        ? List.of()
-        : List.of(
-            "the sheet "
-                + Words.quote(sheet())
-                + " has formulas saved as 0 that may never have been calculated; to be sure, "
-                + Cells.CALCULATE);
-  }
-
   @Override
   public Rows open() throws IOException {
-    boolean uncalculated = formulasAreZero().equals(Set.of(true));
+
     Stream<Row> stream = Workbook.guarded(page::openStream);
     Iterator<Row> rows = stream.iterator();
     return new Rows() {
@@ -160,7 +125,7 @@ final class WorkbookSheet implements RowSource {
                   // A row need not give its number, and then follows the one before.
                   line = Math.max(row.getRowNum(), line + 1);
                   noteSums(row, line);
-                  return row.stream().map(cell -> text(cell, uncalculated)).toList();
+                  return row.stream().map(cell -> text(cell)).toList();
                 });
       }
 
@@ -185,12 +150,13 @@ final class WorkbookSheet implements RowSource {
     }
   }
 
-  private static String text(@Nullable Cell cell, boolean uncalculated) {
+  private String text(@Nullable Cell cell) {
     if (cell == null) {
       return "";
     }
     if (cell.getValue() instanceof BigDecimal number) {
-      if (uncalculated && cell.getFormula() != null) {
+      // A program that calculates nothing saves 0 for a formula, unless it is told the value.
+      if (asksToBeCalculated && cell.getFormula() != null && number.signum() == 0) {
         return Cells.UNCALCULATED;
       }
       // Excel turns 1.5 or 3-4, typed in some countries, into a day's serial number.

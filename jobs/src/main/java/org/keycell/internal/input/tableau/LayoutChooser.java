@@ -7,8 +7,9 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
-import org.keycell.internal.input.InputFormat;
 import org.keycell.internal.input.Notation;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.InputFormat;
 
 /** Chooses where a tableau has its amounts, and refuses to guess. */
 final class LayoutChooser {
@@ -59,7 +60,8 @@ final class LayoutChooser {
               .toList();
       if (usual.isEmpty()) {
         throw new BadInputException(
-            BadInputException.WHOLE_FILE, "the labels of the table do not fit --format " + format);
+                BadInputException.WHOLE_FILE, "the labels of the table do not fit the format")
+            .or("drop {}", format.option());
       }
     }
     List<TableauLayout> possible = usual.stream().filter(layout -> layout.fault() == null).toList();
@@ -76,10 +78,14 @@ final class LayoutChooser {
       possible = supported.isEmpty() ? possible : supported;
     }
     if (possible.size() > 1) {
-      throw new BadInputException(
-          BadInputException.WHOLE_FILE,
-          "the table can be read with the %s (--format margins-last) or the %s (--format margins-first); say which, or label supply and demand"
-              .formatted(possible.get(0).describe(), possible.get(1).describe()));
+      BadInputException doubt =
+          new BadInputException(
+              Fault.Kind.LAYOUT,
+              BadInputException.WHOLE_FILE,
+              "no label says where the supplies and the demands are");
+      possible.forEach(
+          layout -> doubt.or("for the " + layout.describe() + ", give {}", layout.option()));
+      throw doubt;
     }
     return possible.get(0);
   }

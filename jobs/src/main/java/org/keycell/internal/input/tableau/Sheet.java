@@ -5,9 +5,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
@@ -57,14 +59,14 @@ public final class Sheet {
   private boolean load(ReadOptions options, long budget) throws IOException {
     rows.clear();
     lines.clear();
-    CellRange range = CellRange.parse(options.range());
+    BiFunction<Long, List<String>, List<String>> wanted = CellRange.wanted(origin.sheet(), options);
     long size = 0;
     long height = 0;
     long filled = 0;
     long widest = 0;
     try (Rows in = origin.open()) {
       for (List<String> row = in.next(); row != null; row = in.next()) {
-        PackedRow cells = PackedRow.of(range.cut(in.line(), row));
+        PackedRow cells = PackedRow.of(wanted.apply(in.line(), row));
         long count = cells.filled();
         filled += count;
         widest = Math.max(widest, count);
@@ -72,7 +74,7 @@ public final class Sheet {
         // Names and amounts are not cells of the problem.
         if (filled - 2 * (height + widest) > options.maxCells()
             || height > options.maxCells() + 100) {
-          throw new BadInputException(origin.position(in.line(), 1), options.tooLarge("the table"));
+          throw options.tooLarge(origin.position(in.line(), 1), "the table");
         }
         if (count > 0 && size <= budget) {
           rows.add(cells);
@@ -82,6 +84,14 @@ public final class Sheet {
       }
     }
     return size <= budget;
+  }
+
+  /** Takes rows that are in memory, all from one line. */
+  public Sheet(RowSource origin, long line, List<List<String>> cells, ReadOptions options) {
+    this.origin = origin;
+    holdsProfits = options.maximize();
+    cells.forEach(row -> rows.add(PackedRow.of(row)));
+    lines.addAll(Collections.nCopies(cells.size(), line));
   }
 
   public RowFormat rowFormat() {

@@ -2,12 +2,15 @@ package org.keycell.internal.input.tableau;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.RowFormat;
+import org.keycell.internal.request.InputFormat;
+import org.keycell.internal.request.Option;
 
 /**
  * One way to take a block of a sheet as a tableau: which row and which column hold the amounts.
@@ -101,8 +104,41 @@ record TableauLayout(
         || (balances() && total(rowAmounts()).signum() > 0);
   }
 
-  boolean hasCorner() {
-    return Cells.isNumber(sheet.at(amountRow, amountColumn));
+  /**
+   * Tells whether the corner is empty, as only that of a tableau is. But two lines with one total,
+   * or that empty lines part from the rest, may be the amounts of a bare matrix.
+   */
+  boolean showsByCorner() {
+    int next = rows.get(hasAmountsFirst() ? 1 : rows.size() - 2);
+    return sheet.at(amountRow, amountColumn).isEmpty()
+        && (hasAmountsFirst() || hasAmountsLast())
+        && costRows().stream().skip(1).noneMatch(sheet::followsGap)
+        && Totals.sum(Stream.of(sheet.row(next))).compareTo(total(columnAmounts())) != 0;
+  }
+
+  /**
+   * Tells whether the amounts come first and count up in steps of 1, as the numbers of rows and
+   * columns do.
+   */
+  boolean hasCountsForAmounts() {
+    List<BigDecimal[]> lines =
+        Stream.of(rowAmounts(), columnAmounts()).filter(line -> line.length > 1).toList();
+    return hasAmountsFirst()
+        && !lines.isEmpty()
+        && lines.stream()
+            .allMatch(
+                line ->
+                    IntStream.range(1, line.length)
+                        .allMatch(
+                            k -> line[k].subtract(line[k - 1]).compareTo(BigDecimal.ONE) == 0));
+  }
+
+  /** Returns the option that asks for this layout. */
+  Option.Value option() {
+    return (hasAmountsLast()
+            ? InputFormat.MARGINS_LAST
+            : hasAmountsFirst() ? InputFormat.MARGINS_FIRST : InputFormat.TABLEAU)
+        .option();
   }
 
   boolean balances() {

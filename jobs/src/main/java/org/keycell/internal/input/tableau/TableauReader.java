@@ -2,41 +2,47 @@ package org.keycell.internal.input.tableau;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
-import org.keycell.internal.input.InputFormat;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.NotationVote;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.Reading;
+import org.keycell.internal.input.RowFormat;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.PrintedFigures;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.InputFormat;
+import org.keycell.internal.request.Option;
 import org.keycell.solver.Problem;
 
 /** Reads a table of costs with the supplies and demands in its margins. */
 public final class TableauReader {
   private TableauReader() {}
 
-  public static Reading read(Sheet sheet, String id, ReadOptions options) {
+  public static Instance read(Sheet sheet, String id, ReadOptions options) {
     Alignment.mend(sheet);
     Frame frame = new Frame(sheet);
     if ((frame.rows.lines.size() - 1L) * (frame.columns.lines.size() - 1L) > options.maxCells()) {
-      throw new BadInputException(BadInputException.WHOLE_FILE, options.tooLarge("the table"));
+      throw options.tooLarge(BadInputException.WHOLE_FILE, "the table");
     }
     if (options.format() == InputFormat.AUTO) {
       requireOneColumnOfNames(frame);
     }
     NotationVote vote = new NotationVote(options.decimal());
     sheet.show(vote, frame.rows.lines, frame.columns.lines);
-    return vote.read(
-        notation -> {
-          TableauLayout layout = LayoutChooser.choose(frame, notation, options.format());
-          requireNoTotals(frame, layout);
-          return Totals.doubt(
-              weigh(build(frame, layout, id, options), frame, layout, options), layout);
-        });
+    Function<Notation, TableauLayout> layouts =
+        notation -> LayoutChooser.choose(frame, notation, options.format());
+    TableauLayout layout =
+        layouts.apply(vote.settle(notation -> build(frame, layouts.apply(notation), id, options)));
+    requireNoTotals(frame, layout);
+    Instance instance = build(frame, layout, id, options);
+    if (options.format() == InputFormat.AUTO) {
+      requireEvidence(instance.problem(), frame, layout);
+    }
+    return instance;
   }
 
   /** Two names in every row, that of the amounts included, are the ends of a lane. */
@@ -53,10 +59,16 @@ public final class TableauReader {
             .toList();
     if (names.size() > 1 && frame.rows.label == null) {
       throw new BadInputException(
-          frame.sheet.position(frame.rows.first(), names.get(1)),
-          "each row has two names, as a list of lanes has and a tableau has not. Give such a list"
-              + " with --lanes, and its amounts with --nodes or with --supply and --demand; if it"
-              + " is a tableau, give --format tableau");
+              Fault.Kind.LAYOUT,
+              frame.sheet.position(frame.rows.first(), names.get(1)),
+              "each row has two names, as a list of lanes has and a tableau has not")
+          .or(
+              "give such a list and its amounts with {}",
+              Option.LANES.is(),
+              Option.SUPPLY.is(),
+              Option.DEMAND.is())
+          .or("or with {}", Option.LANES.is(), Option.NODES.is())
+          .or("if it is a tableau, give {}", InputFormat.TABLEAU.option());
     }
   }
 
@@ -74,32 +86,46 @@ public final class TableauReader {
     }
   }
 
-  private static Reading weigh(
-      Instance instance, Frame frame, TableauLayout layout, ReadOptions options) {
-    if (options.format() != InputFormat.AUTO) {
-      return Reading.of(instance);
+  /**
+   * Refuses a table that neither labels, nor totals, nor its corner show to be a tableau of costs.
+   */
+  private static void requireEvidence(Problem problem, Frame frame, TableauLayout layout) {
+    boolean labelled = frame.rows.label != null || frame.columns.label != null;
+    for (int row = 0;
+        !labelled && frame.sheet.rowFormat() == RowFormat.XLSX && row < frame.sheet.height();
+        row++) {
+      int column = List.of(frame.sheet.row(row)).indexOf(Cells.UNCALCULATED);
+      if (column >= 0) {
+        throw Cells.uncalculated(frame.sheet.position(row, column), "this");
+      }
     }
-    String flag =
-        "--format "
-            + (layout.hasAmountsLast()
-                ? InputFormat.MARGINS_LAST
-                : layout.hasAmountsFirst() ? InputFormat.MARGINS_FIRST : InputFormat.TABLEAU);
-    if (frame.rows.label != null || frame.columns.label != null || layout.addsUp()) {
-      return Reading.of(instance).doubtingPlan("; if they are costs, give " + flag);
+    if (!labelled
+        && (layout.hasCountsForAmounts() || !(layout.addsUp() || layout.showsByCorner()))) {
+      throw new BadInputException(
+              Fault.Kind.LAYOUT,
+              BadInputException.WHOLE_FILE,
+              "nothing shows that this table has supplies and demands")
+          .or(
+              "to read it with the %s (supply %s, demand %s), give {}"
+                  .formatted(
+                      layout.describe(),
+                      problem.totalSupply().toPlainString(),
+                      problem.totalDemand().toPlainString()),
+              layout.option())
+          .or(
+              "if it holds only costs, point to the amounts with {}",
+              Option.COSTS.is(),
+              Option.SUPPLY.is(),
+              Option.DEMAND.is())
+          .or("to make every amount 1, give {}", InputFormat.ASSIGNMENT.option());
     }
-    String doubt =
-        "the table is read with the %s, which no label or total confirms (supply %s, demand %s). If that is right, give %s"
-            .formatted(
-                layout.describe(),
-                instance.problem().totalSupply().toPlainString(),
-                instance.problem().totalDemand().toPlainString(),
-                flag);
-    if (layout.hasCorner() || options.range() != null) {
-      doubt +=
-          ". If it holds only costs, point to the amounts with --costs, --supply and --demand, or"
-              + " give --format assignment to make every amount 1";
-    }
-    return new Reading(instance, false, List.of(doubt));
+    Totals.requireNoPlan(problem, layout.option());
+    Totals.firstSum(frame.sheet, layout.costRows(), layout.columns())
+        .or(() -> Totals.firstSum(frame.sheet, List.of(layout.amountRow()), layout.costColumns()))
+        .ifPresent(
+            position -> {
+              throw Totals.ofFormula(position, layout.option());
+            });
   }
 
   private static Instance build(Frame frame, TableauLayout layout, String id, ReadOptions options) {
@@ -132,7 +158,7 @@ public final class TableauReader {
         sheet.rowFormat().label
             + " tableau, "
             + layout.describe()
-            + (turned ? ", sources in columns" : "")
+            + (turned ? Instance.TURNED : "")
             + (layout.notation() == Notation.COMMA ? ", decimal comma" : "");
     return new Instance(
         id,

@@ -4,13 +4,18 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.Notation;
-import org.keycell.internal.input.Reading;
 import org.keycell.internal.input.RowFormat;
+import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.Option;
+import org.keycell.solver.Problem;
 
 /** Tells the totals that people add to a table from its data. */
 public final class Totals {
@@ -102,16 +107,69 @@ public final class Totals {
         .findFirst();
   }
 
-  public static String warning(String position) {
-    return position
-        + " is read as data, but is a total by its formula; if it is meant, write its value in its"
-        + " place";
+  /** Returns the doubt about a cell that is taken for data, and adds up others. */
+  public static BadInputException ofFormula(String position, Option.Value confirmation) {
+    return new BadInputException(Fault.Kind.PLAN, position, "this is a total by its formula")
+        .or("if it is data all the same, give {}", confirmation);
   }
 
-  static Reading doubt(Reading reading, TableauLayout layout) {
-    return firstSum(layout.sheet(), layout.costRows(), layout.columns())
-        .or(() -> firstSum(layout.sheet(), List.of(layout.amountRow()), layout.costColumns()))
-        .map(position -> reading.warning(warning(position)))
-        .orElse(reading);
+  /** Refuses costs that add up to the amounts as a plan does. */
+  public static void requireNoPlan(Problem problem, Option.Value confirmation) {
+    int m = problem.sources();
+    int n = problem.destinations();
+    BiFunction<Integer, Integer, BigDecimal> cell =
+        (row, column) -> problem.cost(row, column).orElse(BigDecimal.ZERO);
+    IntFunction<BigDecimal> ofRow =
+        row ->
+            IntStream.range(0, n)
+                .mapToObj(column -> cell.apply(row, column))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+    IntFunction<BigDecimal> ofColumn =
+        column ->
+            IntStream.range(0, m)
+                .mapToObj(row -> cell.apply(row, column))
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
+    // A plan meets one side line by line, which nearly any costs fail at once.
+    if (m + n > 2
+        && (IntStream.range(0, m).allMatch(row -> isTotal(ofRow.apply(row), problem.supply(row)))
+            || IntStream.range(0, n)
+                .allMatch(column -> isTotal(ofColumn.apply(column), problem.demand(column))))
+        && arePlan(
+            IntStream.range(0, m).mapToObj(ofRow).toList(),
+            IntStream.range(0, n).mapToObj(ofColumn).toList(),
+            problem)) {
+      throw new BadInputException(
+              Fault.Kind.PLAN,
+              BadInputException.WHOLE_FILE,
+              "the cells add up to the supplies or to the demands, as a plan does")
+          .or("if they are costs, give {}", confirmation)
+          .or(
+              "if the costs are elsewhere, point to them with {}",
+              Option.COSTS.is(),
+              Option.SUPPLY.is(),
+              Option.DEMAND.is());
+    }
+  }
+
+  /**
+   * Tells whether the totals of some rows and columns ship all of a problem's smaller side, and
+   * stay within its amounts.
+   */
+  public static boolean arePlan(
+      List<BigDecimal> ofRows, List<BigDecimal> ofColumns, Problem problem) {
+    BigDecimal shipped = ofRows.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+    return shipped.signum() > 0
+        && isTotal(shipped, problem.totalSupply().min(problem.totalDemand()))
+        && areWithin(ofRows, problem.sources(), problem::supply)
+        && areWithin(ofColumns, problem.destinations(), problem::demand);
+  }
+
+  private static boolean areWithin(
+      List<BigDecimal> totals, int count, IntFunction<BigDecimal> amount) {
+    List<BigDecimal> amounts = IntStream.range(0, count).mapToObj(amount).sorted().toList();
+    List<BigDecimal> sorted = totals.stream().sorted().toList();
+    return count == totals.size()
+        && IntStream.range(0, count)
+            .allMatch(k -> isTotal(sorted.get(k).max(amounts.get(k)), amounts.get(k)));
   }
 }

@@ -25,7 +25,7 @@ class BenchmarkReaderTest {
     "1 1;5;5, line 3: the file has 4 numbers",
     "1 1;5;5;2 9, line 4: the file has 6 numbers",
     "1 1;5 5 five, line 2: the cost is 'five'",
-    "2 2;1 2;3 4;5 6;7 8, --format costs-first",
+    "2 2;1 2;3 4;5 6;7 8, --order costs",
     "99999 99999, --max-cells",
     "hello, there is no table"
   })

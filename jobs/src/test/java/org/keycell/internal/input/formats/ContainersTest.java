@@ -16,8 +16,8 @@ import java.util.zip.GZIPOutputStream;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.keycell.internal.input.Collected;
-import org.keycell.internal.input.InputFormat;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.request.Option;
 
 /** Tables inside gzip files and workbooks. */
 class ContainersTest {
@@ -68,9 +68,7 @@ class ContainersTest {
   @Test
   void aRangeSettlesASheetWithOtherNumbers() throws IOException {
     Collected found =
-        Collected.read(
-            workbook(),
-            new ReadOptions(100, InputFormat.AUTO, null, "June!B2:D4", false, Map.of()));
+        Collected.read(workbook(), ReadOptions.DEFAULTS.with(Option.RANGE.is("June!B2:D4")));
     assertThat(found.rejects()).isEmpty();
     assertThat(found.tables()).containsExactly(TABLE);
   }
@@ -95,7 +93,7 @@ class ContainersTest {
   @Test
   void aSkippedSheetIsNamedAndNoCopyOutlivesAFailure() throws IOException {
     assertThat(Collected.read(workbook(), ReadOptions.DEFAULTS).warnings())
-        .anyMatch(warning -> warning.contains("'Notes' is skipped"));
+        .anyMatch(warning -> warning.contains("'Notes' is not used"));
     File temporary = new File(System.getProperty("java.io.tmpdir"));
     Supplier<String[]> copies =
         () -> temporary.list((parent, name) -> name.matches("keycell-.*xlsx"));

@@ -18,13 +18,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.keycell.internal.input.Collected;
-import org.keycell.internal.input.InputFormat;
+import org.keycell.internal.input.Quantity;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.Section;
+import org.keycell.internal.request.Option;
 
-/**
- * Random instances in every form and order. Each has to be read rightly, warned about, or refused.
- */
+/** Random instances in every form and order. Each has to be read rightly, or refused. */
 @Tag("slow")
 class EveryFormTest {
   private static final int INSTANCES = 150;
@@ -115,10 +113,7 @@ class EveryFormTest {
             .collect(joining());
   }
 
-  /**
-   * Returns the share of the instances that is read rightly, and fails at one that is misread in
-   * silence.
-   */
+  /** Returns the share of the instances that is read rightly, and fails at one that is misread. */
   private static double check(Function<Cast, String> writer, ReadOptions options) {
     Random random = new Random(12);
     int right = 0;
@@ -129,7 +124,7 @@ class EveryFormTest {
       if (text != null) {
         Collected found = Collected.read(text.getBytes(UTF_8), options);
         boolean same = found.tables().equals(List.of(cast.table()));
-        assertThat(same || !found.warnings().isEmpty() || found.tables().isEmpty())
+        assertThat(same || found.tables().isEmpty())
             .as("%s is read as %s", text, found.tables())
             .isTrue();
         right += same ? 1 : 0;
@@ -157,13 +152,13 @@ class EveryFormTest {
                   && (cast.supply.size() == cast.demand.size()
                       || (!cast.isBalanced() && (order.equals("scd") || cast.supply.size() < 3)));
       check(cast -> twin.test(cast) ? null : benchmark(cast, order, separator));
-      List<Section> sections =
-          order.chars().mapToObj(kind -> Section.values()["sdc".indexOf(kind)]).toList();
-      assertThat(
-              check(
-                  cast -> benchmark(cast, order, separator),
-                  new ReadOptions(
-                      100, InputFormat.AUTO, null, null, false, Map.of(), sections, null, null)))
+      Option.Value named =
+          Option.ORDER.is(
+              order
+                  .chars()
+                  .mapToObj(kind -> Quantity.values()["sdc".indexOf(kind)].toString())
+                  .toList());
+      assertThat(check(cast -> benchmark(cast, order, separator), ReadOptions.DEFAULTS.with(named)))
           .as(order)
           .isEqualTo(1);
     }
@@ -211,7 +206,8 @@ class EveryFormTest {
                       .collect(joining())
                   + String.join(separator, cast.demand)
                   + corner;
-      assertThat(check(last)).isGreaterThan(0.6);
+      // A corner of 0 shows nothing, so only the half with equal totals can be read.
+      assertThat(check(last)).isGreaterThan(corner.isEmpty() ? 0.6 : 0.4);
       assertThat(
               check(
                   cast ->

@@ -8,8 +8,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.keycell.internal.input.Collected;
-import org.keycell.internal.input.InputFormat;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.request.InputFormat;
 
 /**
  * What is read on evidence, what is warned of, and what a refusal advises. A slash stands for a
@@ -65,35 +65,13 @@ class EvidenceTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "4,6,2,30/5,3,7,20/10,25,14|--format margins-last",
-        "2,2/91,32/34,80/7,17|If it holds sizes",
-        "4 6 2/5 3 7/9 8 0|--format assignment",
-        "64 31/28 36 31/11 6 14/7 13 9|the first is taken for the supplies",
-        "Profit,A,B,Supply/P,4,6,30/Demand,10,20,|--maximize",
-        ",A,B,Supply/P,4,6,10/Q,1,2,3/Demand,7,2,|the cells add up",
-        "{\"costs\": [[1], [2]], \"supply\": {\"2\": 1, \"1\": 3}, \"demand\": [4]}|in the order of"
-            + " the keys of supply",
         "2 3 4711/64 41/28 36 31/11 6 14/7 13 9|the third number",
-        "{\"unit_cost\": {\"unit\": [\"EUR\"]}, \"costs\": [[1]], \"supply\": [1], \"demand\":"
-            + " [1]}|cost",
-        "Maximise the total/Supply: 5 5/Demand: 5 5/1 2/3 4|--maximize",
-        "Supply: 5 6/Demand: 4 7/Costs (rows are destinations):/1 2/3 4|taken for sources",
-        LANES + ",allowed/A,X,1,5,5,yes/A,Y,1,5,5,no|the column 'allowed' is not used",
-        LANES + ",currency/A,X,1,5,5,EUR/A,Y,1,5,5,USD|the column 'currency' is not used",
-        LANES + "/Kiel,X,1,5,5/Kiel,Y,1,5,5/\033[1mKiel\033[0m,Z,1,5,5|occurs once",
-        "2 3/54 41/11 6 14/7 13 9/28 36 31|--order supply,costs,demand",
-        "2 3/64 41/28 36 31/11 7/6 13/14 9|3 lines of 2",
-        "Supply: 64 41/Demand: 28 36 31/Costs:/11 6 14/7 13 9/Plan:/0 36 18/28 0 13|line 7 are not"
-            + " used",
-        "param f := 90;/param a := K 5;/param b := O 5;/param d := K O 2;|Not used: 'f'",
-        LANES + ",trucks/A,X,1,5,5,/A,Y,1,5,5,3|the column 'trucks' is not used",
-        LANES + "/Kiel,X,1,5,5/Kiel,Y,1,5,5/**Kiel**,Z,1,5,5|'**Kiel**' occurs once",
-        LANES + "/A,New York,1,5,5/B,New York,1,5,5/C,NewYork,1,5,6|'NewYork' occurs once",
-        "source,destination,batch,supply,demand/A,X,7,5,5|'batch' is taken for the cost",
-        "{\"cost_matrix\": [[9]], \"costs\": [[1]], \"supply\": [1], \"demand\": [1]}|cost_matrix",
-        "{\"row_labels\": [1, 2], \"costs\": [[1]], \"supply\": [1], \"demand\": [1]}|row_labels"
+        "Supply: 64 41/Demand: 28 36 31/Costs:/11 6 14/7 13 9/Plan:/0 36 18/28 0 13|--ignore A7:C8",
+        LANES + ",currency/A,X,1,5,5,EUR/A,Y,1,5,5,EUR|the column 'currency' is not used",
+        "{\"costs\": [[1]], \"supply\": [1], \"demand\": [1], \"coordinates\": [[0,"
+            + " 1]]}|'coordinates' is not used"
       })
-  void whatIsAssumedOrLeftOutIsWarnedOf(String lines, String warning) {
+  void whatIsHarmlessAndLeftOutIsWarnedOf(String lines, String warning) {
     Collected found = read(lines);
     assertThat(found.rejects()).isEmpty();
     assertThat(found.warnings()).singleElement().asString().contains(warning);
@@ -103,11 +81,27 @@ class EvidenceTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "64 41//28 36 31//11 6 14/7 13 9|There are numbers in A1:B1, A3:C3 and A5:C6",
+        "2,2/91,32/34,80/7,17|may be sizes",
+        "64 31/28 36 31/11 6 14/7 13 9|point to the blocks",
+        "64 31 5/28 36 31 5/1 6 14 2/7 13 9 3/4 4 4 4|nothing shows",
+        "Maximise the total/Supply: 5 5/Demand: 5 5/1 2/3 4|--maximize",
+        "Supply: 5 6/Demand: 4 7/Costs (rows are destinations):/1 2/3 4|turn the table",
+        "Supply: 5 6/Demand: 4 7/Costs:/1 2/3 4//Budget: 20|may change the problem",
+        "2 3/64 41/28 36 31/11 7/6 13/14 9|3 lines of 2",
+        LANES + ",trucks/A,X,1,5,5,/A,Y,1,5,5,3|--ignore trucks",
+        LANES + ",toll/A,X,1,5,5,3/A,Y,1,5,5,3|--columns cost=cost,cost=toll",
+        LANES + "/Kiel,X,1,5,5/Kiel,Y,1,5,5/**Kiel**,Z,1,5,5|look like one name",
+        LANES + "/Kiel,X,1,5,5/Kiel,Y,1,5,5/\033[1mKiel\033[0m,Z,1,5,5|look like one name",
+        "{\"cost_matrix\": [[9]], \"costs\": [[1]], \"supply\": [1], \"demand\": [1]}|--ignore"
+            + " cost_matrix",
+        "{\"row_labels\": [1, 2], \"costs\": [[1]], \"supply\": [1], \"demand\": [1]}|--ignore"
+            + " row_labels",
+        "{\"costs\": [[1], [2]], \"demand\": [4], \"supply\": {\"Kiel\": 1, \"Lyon\": 3}}|in"
+            + " another order",
+        "64 41//28 36 31//11 6 14/7 13 9|there are numbers in A1:B1, A3:C3 and A5:C6",
         "64 41/28 36 31/11 6 14/7 13 9|point to the blocks with --costs",
-        "Week 7//64 31//28 36 31//11 6 14/7 13 9|keycell solve in --costs A7:C8 --supply A3:B3"
-            + " --demand A5:C5",
-        "Start,End,Cost,Length,Speed/A,B,3,1,30/B,C,2,1,30|describes the lane",
+        "Week 7//64 31//28 36 31//11 6 14/7 13 9|A3:B3, A5:C5 and A7:C8",
+        "Start,End,Cost,Length,Speed/A,B,3,1,30/B,C,2,1,30|cannot tell the column of supply",
         "a,b,1,0,5/b,c,2,0,5/a,c,4,0,5/c,d,1,0,15|--nodes",
         "Tail,Head,Cost,Lower,Upper/1,2,1,0,5/2,3,2,0,5/1,3,4,0,5|--nodes",
         ",A,B,Supply/P,4,6,30/Q,1,2,5/Total,5,8,35/Demand,10,25,|is the total of those before it",
@@ -119,7 +113,7 @@ class EvidenceTest {
             + " 1]}|key the amounts by name",
         "{\"cost\": {\"unit\": \"EUR\"}, \"supply\": [1], \"demand\": [1]}|row 1 of costs is 'EUR'",
         "p asn 4 1/n 1/n 2/a 1 2 7|goes from a node with an n line",
-        ",A,B,Supply/P,4,6,30/Demand,10,20,//7,8|keycell solve in --range A1:D3",
+        ",A,B,Supply/P,4,6,30/Demand,10,20,//7,8|give --range A1:D3",
         "4 6 2/5 3 7/9 8 1|give --format assignment",
         "2 2/5 5/5 5/1 2/3 4/10 20/30 40|fixed-charge",
         "Supply: 5 5/Demand: 5 5/Costs:/1 2/3 4/Fixed costs: 70 80|facility-location",
@@ -164,14 +158,26 @@ class EvidenceTest {
 
   @Test
   void anAssignmentMayHaveItsSizesOrNumbersAsNames() {
-    ReadOptions options = ReadOptions.DEFAULTS.with(InputFormat.ASSIGNMENT, null);
+    ReadOptions options = ReadOptions.DEFAULTS.with(InputFormat.ASSIGNMENT.option());
     assertThat(Collected.read("2 3\n4 6 2\n5 3 7".getBytes(UTF_8), options).tables())
         .containsExactly("min 4 6 2 5 3 7 / 1 1 / 1 1 1");
     assertThat(
-            Collected.read("Worker,101,102\nAnn,4,6\nBen,5,3".getBytes(UTF_8), options).warnings())
+            Collected.read("Worker,101,102\nAnn,4,6\nBen,5,3".getBytes(UTF_8), options).rejects())
         .singleElement()
         .asString()
-        .contains("may name the columns");
+        .contains("counts up, as names do");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "4,6,2,30/5,3,7,20/10,25,14",
+        "4,6,2,30/5,3,7,20/10,25,14,",
+        ",10,25,14/30,4,6,2/20,5,3,7"
+      })
+  void anEmptyOrMissingCornerShowsATableauWhoseTotalsDiffer(String lines) {
+    assertThat(read(lines).tables()).containsExactly("min 4 6 2 5 3 7 / 30 20 / 10 25 14");
+    assertThat(read(lines).warnings()).isEmpty();
   }
 
   @Test

@@ -15,6 +15,7 @@ import org.keycell.internal.input.Collected;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.PrintedFigures;
+import org.keycell.internal.request.Option;
 
 class JsonReaderTest {
   private static final String KEYS = "'costs':[[4,6.5],[null,3]],'supply':[30,20],'demand':[25,15]";
@@ -86,8 +87,8 @@ class JsonReaderTest {
           {'costs':[[1e999999999]],'supply':[1],'demand':[1]} | line 2:      | cost
           {'id':1,'id':2}                               | line 2, column 9:  | given twice
           {'suply':[1]}                                 | line 2, column 2:  | did you mean 'supply'
-          {'maximize':true}                             | line 2, column 2:  | changes the problem
-          {'capacities':[]}                             | line 2, column 2:  | changes the problem
+          {'sense':-1}                                  | line 2, column 10: | sense is '-1'
+          {'capacities':[]}                             | line 2, column 2:  | may change the problem
           {'objective':'best'}                          | line 2, column 14: | objective is 'best'
           {'sources':['a','a']}                         | line 2, column 17: | 'a' twice
           {'costs':[[1]                                 | line 2, column     | ends too soon
@@ -112,7 +113,7 @@ class JsonReaderTest {
 
   @Test
   void anUnknownKeyGivesOneWarningForTheFile() {
-    Collected found = read("{@,'colour':{'a':[1]}}\n{'colour':2,@}");
+    Collected found = read("{@,'colour':{'a':['red']}}\n{'colour':2,@}");
     assertThat(found.tables()).containsExactly(TABLE, TABLE);
     assertThat(found.warnings()).singleElement().asString().contains("'colour'");
   }
@@ -120,7 +121,10 @@ class JsonReaderTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "windows-1252"})
   void encodingsAndLineEndsChangeNothing(String encoding) {
-    for (String mark : encoding.startsWith("UTF") ? List.of("", "\ufeff") : List.of("")) {
+    for (String mark :
+        encoding.startsWith("UTF")
+            ? List.of("\ufeff", encoding.equals("UTF-8") ? "" : "\ufeff")
+            : List.of("")) {
       for (String end : List.of("\n", "\r\n", "\r")) {
         String text = mark + json("{'id':'Köln €',@}" + end + "{}" + end);
         Collected found =
@@ -131,11 +135,35 @@ class JsonReaderTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"Shift_JIS,東京工場,大阪の店", "GBK,北京工厂,上海商店", "windows-1251,Москва,Казань"})
+  void namesInOtherCodePagesAreDecoded(String encoding, String first, String second) {
+    byte[] text =
+        json("{@,'sources':['" + first + "','" + second + "']}")
+            .getBytes(Charset.forName(encoding));
+    assertThat(Collected.read(text, ReadOptions.DEFAULTS).instances().get(0).sources())
+        .containsExactly(first, second);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      quoteCharacter = '`',
+      value = {
+        "'maximize':true,max",
+        "'maximize':false,min",
+        "'sense':'Maximise',max",
+        "'type':'maximization',max"
+      })
+  void theObjectiveMayBeSaidInOtherWords(String key, String objective) {
+    assertThat(read("{@," + key + "}").tables()).containsExactly(TABLE.replace("min", objective));
+  }
+
   @Test
   void aTableMayHaveExactlyTheMostCells() {
     byte[] text = json("{@}").getBytes(UTF_8);
-    assertThat(Collected.read(text, ReadOptions.limitedTo(4)).tables()).containsExactly(TABLE);
-    assertThat(Collected.read(text, ReadOptions.limitedTo(3)).rejects())
+    assertThat(Collected.read(text, ReadOptions.DEFAULTS.with(Option.MAX_CELLS.is("4"))).tables())
+        .containsExactly(TABLE);
+    assertThat(Collected.read(text, ReadOptions.DEFAULTS.with(Option.MAX_CELLS.is("3"))).rejects())
         .singleElement()
         .asString()
         .contains("3 cells", "--max-cells");

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.keycell.internal.input.Collected;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TableRole;
 
 class RoutesTest {
   private static final String HEADER = "from,to,cost,supply,demand/";
@@ -55,13 +56,17 @@ class RoutesTest {
   void theTablesOfLanesHaveToAgree(String demand, String cause) throws IOException {
     List<String> texts = List.of("from,to,cost/P,A,4", "from,supply/P,5", "to,demand/" + demand);
     List<LaneTable> tables = new ArrayList<>();
-    for (LaneRole role : List.of(LaneRole.ROUTES, LaneRole.SUPPLY, LaneRole.DEMAND)) {
+    for (TableRole role : List.of(TableRole.ROUTES, TableRole.SUPPLY, TableRole.DEMAND)) {
       byte[] bytes = texts.get(tables.size()).replace('/', '\n').getBytes(UTF_8);
       tables.add(
-          LaneTable.open(Collected.source("in", bytes), tables.size(), role, ReadOptions.DEFAULTS));
+          LaneTable.open(
+              Collected.source("rsd".substring(tables.size(), tables.size() + 1), bytes),
+              tables.size(),
+              role,
+              ReadOptions.DEFAULTS));
     }
     Collected found = new Collected(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    LaneAssembler.readAll(tables, List.of("r", "s", "d"), ReadOptions.DEFAULTS, found);
+    LaneAssembler.read(tables, id -> true, ReadOptions.DEFAULTS, found);
     assertThat(found.rejects()).singleElement().asString().contains(cause);
   }
 }

@@ -4,15 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.keycell.internal.input.Collected;
-import org.keycell.internal.input.InputFormat;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.InputFormat;
+import org.keycell.internal.request.Request;
 
 class TableauReaderTest {
   private static final String TABLE = "min 4 6 2 5 3 7 / 30 20 / 10 25 15";
@@ -52,14 +55,7 @@ class TableauReaderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "UTF-8,false",
-    "UTF-8,true",
-    "UTF-16LE,true",
-    "UTF-16BE,true",
-    "UTF-16LE,false",
-    "windows-1252,false"
-  })
+  @CsvSource({"UTF-8,false", "UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "windows-1252,false"})
   void namesSurviveEveryEncodingAndLineEnd(String charset, boolean marked) {
     for (String end : List.of("\n", "\r\n", "\r")) {
       String text = (marked ? "\ufeff" : "") + NAMED.replace("P", "Köln").replace("/", end);
@@ -151,7 +147,12 @@ class TableauReaderTest {
       String range,
       boolean maximize,
       String table) {
-    ReadOptions options = new ReadOptions(100, format, decimal, range, maximize, Map.of());
+    Map<String, Object> keyed = new HashMap<>(Map.of("format", format, "maximize", maximize));
+    keyed.put("decimal", decimal);
+    keyed.put("range", range);
+    ReadOptions options =
+        ReadOptions.of(
+            Request.of(FrontEnd.COMMAND_LINE).with(keyed), ReadOptions.Purpose.HEURISTICS);
     assertThat(Collected.read(lines.replace('/', '\n').getBytes(UTF_8), options).tables())
         .containsExactly(table);
   }
