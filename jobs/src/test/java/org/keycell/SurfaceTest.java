@@ -49,7 +49,9 @@ class SurfaceTest {
           assertThat(
                   table.columns().stream()
                       .filter(column -> !first.contains(Surface.column(kind, table, column))))
-              .allMatch(table::holdsNull, "is boxed and @Nullable");
+              .allMatch(
+                  column -> !table.type(table.columns().indexOf(column)).isPrimitive(),
+                  "is boxed and @Nullable");
         }
       }
     }

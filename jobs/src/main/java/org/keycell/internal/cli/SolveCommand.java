@@ -23,7 +23,7 @@ import org.keycell.internal.request.SolveOptions;
 import org.keycell.internal.schema.Reject;
 import org.keycell.internal.schema.Status;
 import org.keycell.internal.schema.Warning;
-import org.keycell.internal.work.Optimizer;
+import org.keycell.internal.solve.Optimizer;
 import org.keycell.solver.Method;
 import org.keycell.solver.PivotRule;
 import picocli.CommandLine.Command;

@@ -2,6 +2,7 @@ package org.keycell.internal.input;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.request.RefusalException;
@@ -39,6 +40,35 @@ public enum ColumnRole {
           Spelling.unknown("column role", typed, names)
               + ". A role may follow a table, as in demand.destination");
     }
+  }
+
+  /** Returns the names that the user gives the columns of this role in a table. */
+  public List<String> named(TableRole table, ReadOptions options) {
+    Map<String, List<String>> all = options.request().columns();
+    boolean hasAmounts = table == TableRole.ALL || table == TableRole.NODES;
+    boolean applies =
+        this == SUPPLY_COST || this == DEMAND_COST
+            ? hasAmounts || toString().startsWith(table.scope())
+            : table.hasLanes()
+                || this == INSTANCE_ID
+                || table.needed.contains(this)
+                || (hasAmounts && (this == SUPPLY || this == DEMAND));
+    List<String> scopes =
+        hasAmounts && this != COST
+            ? List.of(table.scope() + ".", "supply.", "demand.", "")
+            : List.of(table.scope() + ".", "");
+    return scopes.stream()
+        .map(scope -> all.get(scope + this))
+        .filter(names -> applies && names != null)
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  /** Tells whether one of some names is the user's for this role, or a usual one. */
+  public boolean isAmong(List<String> names, TableRole table, ReadOptions options) {
+    return named(table, options).stream()
+            .anyMatch(name -> !ColumnNames.meant(name, names).isEmpty())
+        || names.stream().anyMatch(name -> ColumnNames.isUsual(name, this));
   }
 
   /** Returns the option that gives a column this role in a table. */

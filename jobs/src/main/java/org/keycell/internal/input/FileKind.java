@@ -42,6 +42,12 @@ public enum FileKind {
     // The JDK's stream stops in silence where a later member is cut short.
     return of(source) != GZIP
         ? source
-        : source.unpacked("gzip", in -> new GzipCompressorInputStream(in, true));
+        : source.unpacked(
+            "gzip",
+            in ->
+                GzipCompressorInputStream.builder()
+                    .setInputStream(in)
+                    .setDecompressConcatenated(true)
+                    .get());
   }
 }

@@ -16,9 +16,9 @@ import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.Part;
 import org.keycell.internal.study.Study;
-import org.keycell.internal.work.Serialization;
+import org.keycell.internal.task.Serialization;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.work.StoredRows;
-import org.keycell.internal.work.TaskRunner;
 import org.keycell.internal.work.TaskSetup;
 
 /** Chooses among the variants of a study's methods, by their stored runs. */

@@ -11,9 +11,9 @@ import org.keycell.internal.store.FileSystems;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.Progress;
 import org.keycell.internal.text.Terminal;
-import org.keycell.internal.work.TaskRunner;
 import org.keycell.internal.work.WarmUp;
 import org.keycell.solver.PivotRule;
 

@@ -2,7 +2,7 @@ package org.keycell.internal.job;
 
 import java.util.List;
 import org.keycell.internal.input.json.JsonWriter;
-import org.keycell.internal.plan.TaskSpec;
+import org.keycell.internal.schedule.TaskSpec;
 import org.keycell.internal.schema.FullInstance;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;

@@ -13,11 +13,11 @@ import org.keycell.internal.input.lanes.LaneKeys;
 import org.keycell.internal.intake.InputFile;
 import org.keycell.internal.intake.ManagedTable;
 import org.keycell.internal.methods.Methods;
-import org.keycell.internal.plan.Changes;
-import org.keycell.internal.plan.InputScan;
-import org.keycell.internal.plan.TaskSpec;
 import org.keycell.internal.report.Failures;
 import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.scan.Changes;
+import org.keycell.internal.scan.InputScan;
+import org.keycell.internal.schedule.TaskSpec;
 import org.keycell.internal.schema.Status;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
@@ -29,15 +29,15 @@ import org.keycell.internal.store.ParquetSchema;
 import org.keycell.internal.store.Part;
 import org.keycell.internal.store.StudyRecord;
 import org.keycell.internal.study.Study;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.Progress;
 import org.keycell.internal.text.Terminal;
 import org.keycell.internal.text.Version;
 import org.keycell.internal.text.Words;
-import org.keycell.internal.work.TaskRunner;
 
 /**
- * Fills an output folder: check, scan, plan, run the missing parts, publish them, derive the rest.
- * The driver sees lists of ranges and receipts, never an instance or a run.
+ * Fills an output folder: check, scan, schedule, run the missing parts, publish them, derive the
+ * rest. The driver sees lists of ranges and receipts, never an instance or a run.
  */
 @SuppressWarnings("serial") // Spark ships tasks as serializable lambdas.
 public final class Job {
@@ -134,8 +134,7 @@ public final class Job {
     }
     warnings.stream().limit(MOST_WARNINGS).map(Warning::text).forEach(terminal::warn);
     if (warnings.size() > MOST_WARNINGS) {
-      terminal.warn(
-          "and " + Words.count(warnings.size() + scan.unlisted() - MOST_WARNINGS, "more warning"));
+      terminal.warn("and " + Words.count(warnings.size() - MOST_WARNINGS, "more warning"));
     }
   }
 
@@ -181,7 +180,7 @@ public final class Job {
           out.budget().allows(made.faults(), made.infeasible())
               ? Manifest.COMPLETE
               : Manifest.TOO_MANY_REJECTS;
-      committer.finish(status, tables, counts, counts(made, warnings.size() + scan.unlisted()));
+      committer.finish(status, tables, counts, counts(made, warnings.size()));
       return new Results(folder, committer.manifest(), derived.suites());
     }
   }
@@ -260,13 +259,13 @@ public final class Job {
         tuned.suites().stream()
             .mapToLong(suite -> scan.instances(suite) * tuned.on(suite.name()).methods().size())
             .sum();
-    Map<String, Long> planned = new TreeMap<>();
-    planned.put(Tables.FEATURES.name(), study.features() ? instances : 0);
-    planned.put(Tables.INSTANCES.name(), instances);
-    planned.put(Tables.REJECTS.name(), scan.rejects());
-    planned.put(Tables.RUNS.name(), workload.tables().contains(Tables.RUNS) ? runs : 0);
-    planned.put(Tables.SHUFFLES.name(), study.shuffles() > 0 ? runs : 0);
-    for (Map.Entry<String, Long> table : planned.entrySet()) {
+    Map<String, Long> expected = new TreeMap<>();
+    expected.put(Tables.FEATURES.name(), study.features() ? instances : 0);
+    expected.put(Tables.INSTANCES.name(), instances);
+    expected.put(Tables.REJECTS.name(), scan.rejects());
+    expected.put(Tables.RUNS.name(), workload.tables().contains(Tables.RUNS) ? runs : 0);
+    expected.put(Tables.SHUFFLES.name(), study.shuffles() > 0 ? runs : 0);
+    for (Map.Entry<String, Long> table : expected.entrySet()) {
       if (manifest.rows(table.getKey()) != table.getValue()) {
         throw new IOException(
             "%s has %s rows where %s were planned. The driver and all executors have to see the same %s"

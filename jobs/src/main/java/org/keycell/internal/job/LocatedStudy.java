@@ -29,8 +29,8 @@ import org.keycell.internal.store.Manifest;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.StudyFile;
 import org.keycell.internal.study.Suite;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.Terminal;
-import org.keycell.internal.work.TaskRunner;
 import org.keycell.solver.PivotRule;
 
 /**

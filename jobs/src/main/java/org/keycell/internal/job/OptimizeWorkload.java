@@ -2,14 +2,14 @@ package org.keycell.internal.job;
 
 import java.io.IOException;
 import java.util.List;
-import org.keycell.internal.plan.TaskSpec;
 import org.keycell.internal.report.PlanCsv;
+import org.keycell.internal.schedule.TaskSpec;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.PartWriter;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.work.OptimizeWorker;
-import org.keycell.internal.work.TaskRunner;
 import org.keycell.internal.work.TaskSetup;
 import org.keycell.internal.work.Worker;
 

@@ -12,7 +12,7 @@ import org.keycell.internal.plugins.Interpreter;
 import org.keycell.internal.plugins.PluginFile;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.store.FileSystems;
-import org.keycell.internal.work.TaskRunner;
+import org.keycell.internal.task.TaskRunner;
 
 /**
  * Finds plug-ins on any file system: in some folders, or else as a study file is found.

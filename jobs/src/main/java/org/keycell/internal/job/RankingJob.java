@@ -15,10 +15,10 @@ import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.Part;
 import org.keycell.internal.study.Study;
-import org.keycell.internal.work.Iterators;
-import org.keycell.internal.work.Serialization;
+import org.keycell.internal.task.Iterators;
+import org.keycell.internal.task.Serialization;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.work.SharedTallies;
-import org.keycell.internal.work.TaskRunner;
 import org.keycell.internal.work.TaskSetup;
 
 /**
@@ -39,7 +39,7 @@ record RankingJob(
     List<Part> parts =
         manifest.parts().stream()
             .filter(
-                part -> part.slices().stream().anyMatch(slice -> fields.containsKey(slice.suite())))
+                part -> part.ranges().stream().anyMatch(range -> fields.containsKey(range.suite())))
             .toList();
     Map<String, RankedFigures> rankings = new HashMap<>();
     if (!parts.isEmpty()) {

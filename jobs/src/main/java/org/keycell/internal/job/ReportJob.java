@@ -14,10 +14,10 @@ import org.keycell.internal.store.InstanceRange;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.Part;
 import org.keycell.internal.study.Study;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.Progress;
 import org.keycell.internal.text.Terminal;
 import org.keycell.internal.text.Words;
-import org.keycell.internal.work.TaskRunner;
 
 /** Makes the statistics and the report of a folder again, from whatever runs it has committed. */
 public final class ReportJob {
@@ -58,7 +58,7 @@ public final class ReportJob {
     long lost =
         before.parts().stream()
             .filter(part -> !kept.contains(part.id()))
-            .flatMap(part -> part.slices().stream())
+            .flatMap(part -> part.ranges().stream())
             .mapToLong(InstanceRange::instances)
             .sum();
     if (lost > 0) {

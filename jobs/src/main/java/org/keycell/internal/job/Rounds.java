@@ -6,21 +6,24 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.keycell.internal.grouping.GroupedSuite;
+import org.keycell.internal.grouping.InstanceGroups;
 import org.keycell.internal.methods.Methods;
-import org.keycell.internal.plan.Paces;
-import org.keycell.internal.plan.Planner;
-import org.keycell.internal.plan.TaskSpec;
+import org.keycell.internal.schedule.Scheduler;
+import org.keycell.internal.schedule.TaskSpec;
+import org.keycell.internal.schedule.TimeEstimates;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Part;
 import org.keycell.internal.store.StudyRecord;
 import org.keycell.internal.study.Study;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.Progress;
 import org.keycell.internal.text.Words;
 import org.keycell.internal.work.LiveCounts;
 import org.keycell.internal.work.LongRuns;
 import org.keycell.internal.work.PartTask;
-import org.keycell.internal.work.TaskRunner;
 
 /**
  * Has the missing parts of a study made on the executors. The training suites come first, since the
@@ -48,8 +51,8 @@ record Rounds(
                                 .filter(chosenBefore::containsValue)
                                 .findFirst()
                                 .orElse(grid.keySet().iterator().next())));
-    List<TaskSpec> tasks = new ArrayList<>(plan(guess.round(true), Map.of(), done, 1));
-    tasks.addAll(plan(guess.round(false), Map.of(), done, 1));
+    List<TaskSpec> tasks = new ArrayList<>(schedule(guess.round(true), Map.of(), done, 1));
+    tasks.addAll(schedule(guess.round(false), Map.of(), done, 1));
     return tasks;
   }
 
@@ -65,14 +68,14 @@ record Rounds(
     make(study.round(false), done, methods, committer);
   }
 
-  private List<TaskSpec> plan(
+  private List<TaskSpec> schedule(
       Study round, Map<List<String>, Double> measured, List<Part> done, int cores)
       throws IOException {
-    return Planner.plan(
+    return Scheduler.tasks(
         round,
         input.scan(),
         stamps(round),
-        new Paces(Paces.guessed(located.methods()).weight(), measured),
+        new TimeEstimates(TimeEstimates.guessed(located.methods()).weight(), measured),
         done,
         cores);
   }
@@ -84,14 +87,14 @@ record Rounds(
   private void make(Study round, List<Part> done, Methods.Shipped methods, Committer committer)
       throws IOException {
     int cores = runner.cores();
-    List<TaskSpec> tasks = plan(round, Map.of(), done, cores);
+    List<TaskSpec> tasks = schedule(round, Map.of(), done, cores);
     announce(round, tasks);
     long total = tasks.stream().mapToLong(TaskSpec::instances).sum();
     // Repeats are timed in batches, after a warm-up that says nothing of the rest.
     List<TaskSpec> trial =
         round.repeats() > 1
             ? List.of()
-            : Paces.trial(
+            : TimeEstimates.trial(
                 tasks, done.stream().mapToInt(part -> part.id() + 1).max().orElse(0), cores);
     if (!trial.isEmpty()) {
       Map<List<String>, Double> measured = new HashMap<>();
@@ -102,10 +105,11 @@ record Rounds(
               committer,
               count -> new Progress.Count(count.done(), total, 0, count.remark()))
           .forEach(
-              pace ->
-                  pace.seconds()
+              times ->
+                  times
+                      .seconds()
                       .forEach((key, seconds) -> measured.merge(key, seconds, Math::min)));
-      tasks = plan(round, measured, committer.unsettled().parts(), cores);
+      tasks = schedule(round, measured, committer.unsettled().parts(), cores);
     }
     long tried = trial.stream().mapToLong(TaskSpec::instances).sum();
     perform(
@@ -116,7 +120,7 @@ record Rounds(
         count -> new Progress.Count(tried + count.done(), total, count.work(), count.remark()));
   }
 
-  private List<PartTask.Pace> perform(
+  private List<PartTask.Times> perform(
       Study round,
       List<TaskSpec> tasks,
       Methods.Shipped methods,
@@ -148,10 +152,34 @@ record Rounds(
                       partTask,
                       methods.plugins().isEmpty() ? "" : LongRuns.any(folder, staging))));
       List<TaskSpec> plain =
-          tasks.stream().filter(task -> !task.ranges().get(0).isBucket()).toList();
-      List<PartTask.Pace> paces = plain.isEmpty() ? List.of() : runner.map(plain, partTask::make);
-      input.grouped().forEach(suite -> suite.run(partTask, tasks));
-      return paces;
+          tasks.stream().filter(task -> !task.items().get(0).isBucket()).toList();
+      List<PartTask.Times> times = plain.isEmpty() ? List.of() : runner.map(plain, partTask::make);
+      input.grouped().forEach(suite -> makeBuckets(suite, partTask, tasks));
+      return times;
+    }
+  }
+
+  /** Makes the parts of those tasks that are the buckets of a suite. */
+  private static void makeBuckets(GroupedSuite suite, PartTask partTask, List<TaskSpec> tasks) {
+    Map<Long, TaskSpec> byBucket =
+        tasks.stream()
+            .filter(
+                task ->
+                    task.items().get(0).isBucket()
+                        && task.ranges().get(0).suite().equals(suite.suite()))
+            .collect(Collectors.toMap(task -> task.ranges().get(0).from(), task -> task));
+    InstanceGroups.Reader reader = suite.tables().reader();
+    if (!byBucket.isEmpty()) {
+      suite
+          .tables()
+          .grouped()
+          .reduce(
+              (rows, running) -> {
+                TaskSpec task = byBucket.get((long) running.index());
+                return task == null
+                    ? new PartTask.Times(Map.of())
+                    : partTask.make(task, new InstanceGroups(rows, reader), running);
+              });
     }
   }
 

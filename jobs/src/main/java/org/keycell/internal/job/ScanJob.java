@@ -19,14 +19,13 @@ import org.keycell.internal.generate.Draws;
 import org.keycell.internal.instance.PrintedFigures;
 import org.keycell.internal.intake.Disk;
 import org.keycell.internal.methods.MethodNames;
-import org.keycell.internal.plan.FileSplit;
-import org.keycell.internal.plan.InputScan;
-import org.keycell.internal.plan.InstanceCounter;
+import org.keycell.internal.scan.FileSplit;
+import org.keycell.internal.scan.InputScan;
 import org.keycell.internal.schema.Warning;
 import org.keycell.internal.study.Study;
+import org.keycell.internal.task.Serialization;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.Words;
-import org.keycell.internal.work.Serialization;
-import org.keycell.internal.work.TaskRunner;
 import org.keycell.solver.Method;
 
 /**
@@ -66,14 +65,12 @@ final class ScanJob {
     List<Batch> batches = Stream.generate(() -> new Batch(new ArrayList<>())).limit(tasks).toList();
     splits.forEach(split -> batches.get(split.index() % tasks).splits().add(split));
     Study outline = study.outline();
-    int mostWarnings = Math.max(10, InstanceCounter.MOST_WARNINGS / splits.size());
+
     List<FileSplit.Contents> contents = new ArrayList<>();
     Map<Integer, Set<Long>> repeats = new HashMap<>();
     for (Result result :
         runner
-            .emit(
-                batches,
-                (batch, running) -> read(batch, outline, buckets, mostWarnings, running.disk()))
+            .emit(batches, (batch, running) -> read(batch, outline, buckets, running.disk()))
             .groupInto(buckets)
             .reduce((rows, running) -> gather(rows))) {
       contents.addAll(result.contents());
@@ -106,7 +103,7 @@ final class ScanJob {
     return contents.stream()
         .flatMap(
             found ->
-                found.printed().stream()
+                found.found().printed.stream()
                     .filter(
                         name ->
                             !used.contains(name)
@@ -123,8 +120,8 @@ final class ScanJob {
         .toList();
   }
 
-  private static Iterator<TaskRunner.Keyed> read(
-      Batch batch, Study study, int buckets, int mostWarnings, Disk disk) throws IOException {
+  private static Iterator<TaskRunner.Keyed> read(Batch batch, Study study, int buckets, Disk disk)
+      throws IOException {
     List<TaskRunner.Keyed> rows = new ArrayList<>();
     Map<Integer, ByteArrayOutputStream> ids = new HashMap<>();
     for (FileSplit split : batch.splits()) {
@@ -143,9 +140,7 @@ final class ScanJob {
       rows.add(
           new TaskRunner.Keyed(
               CONTENTS + split.index(),
-              Serialization.of(
-                  split.scan(
-                      study.suite(suite).orElseThrow().read(), disk, record, mostWarnings))));
+              Serialization.of(split.scan(study.suite(suite).orElseThrow().read(), disk, record))));
     }
     ids.forEach(
         (bucket, bytes) -> rows.add(new TaskRunner.Keyed("ids " + bucket, bytes.toByteArray())));

@@ -15,24 +15,25 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.keycell.internal.grouping.GroupedSuite;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.formats.TableParts;
 import org.keycell.internal.input.lanes.LaneKeys;
 import org.keycell.internal.intake.Disk;
 import org.keycell.internal.intake.InputFile;
-import org.keycell.internal.plan.Changes;
-import org.keycell.internal.plan.FileSplit;
-import org.keycell.internal.plan.InputScan;
-import org.keycell.internal.plan.Overlaps;
-import org.keycell.internal.plan.Planner;
 import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.scan.Changes;
+import org.keycell.internal.scan.FileSplit;
+import org.keycell.internal.scan.InputScan;
+import org.keycell.internal.scan.Overlaps;
+import org.keycell.internal.schedule.Scheduler;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.InstanceRange;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
-import org.keycell.internal.work.TaskRunner;
+import org.keycell.internal.task.TaskRunner;
 
 /** The input of a study, read through once before any solving. */
 record ScannedInput(InputScan scan, List<GroupedSuite> grouped) {
@@ -50,7 +51,7 @@ record ScannedInput(InputScan scan, List<GroupedSuite> grouped) {
         stored.isEmpty()
             ? List.of()
             : Committer.committed(folder, stored.get()).stream()
-                .flatMap(part -> part.slices().stream())
+                .flatMap(part -> part.ranges().stream())
                 .filter(range -> range.file() != null)
                 .toList();
     Set<List<Object>> wholes =
@@ -72,7 +73,8 @@ record ScannedInput(InputScan scan, List<GroupedSuite> grouped) {
         OptionalInt buckets =
             done.stream()
                 .filter(
-                    range -> range.suite().equals(suite.name()) && range.to() <= Planner.MOST_TASKS)
+                    range ->
+                        range.suite().equals(suite.name()) && range.to() <= Scheduler.MOST_TASKS)
                 .mapToInt(range -> (int) range.to())
                 .findFirst();
         grouped.add(new GroupedSuite(runner, files, suite.read(), buckets));
@@ -140,7 +142,7 @@ record ScannedInput(InputScan scan, List<GroupedSuite> grouped) {
 
   /** Returns the user's columns. Only {@code optimize} has any, and it has one suite. */
   LaneKeys keys() {
-    return grouped.isEmpty() ? LaneKeys.NONE : grouped.get(0).keys();
+    return grouped.isEmpty() ? LaneKeys.NONE : grouped.get(0).tables().keys();
   }
 
   private static void requireSome(InputScan scan, Study study) {

@@ -21,8 +21,8 @@ import org.keycell.internal.schema.Tables;
 import org.keycell.internal.schema.Worst;
 import org.keycell.internal.stats.Group;
 import org.keycell.internal.stats.InstanceSample;
-import org.keycell.internal.stats.Lineup;
 import org.keycell.internal.stats.Measure;
+import org.keycell.internal.stats.RankedVariants;
 import org.keycell.internal.stats.Tally;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
@@ -31,10 +31,10 @@ import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.Part;
 import org.keycell.internal.store.PartWriter;
 import org.keycell.internal.study.Study;
-import org.keycell.internal.work.Iterators;
+import org.keycell.internal.task.Iterators;
+import org.keycell.internal.task.Serialization;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.work.PartTallies;
-import org.keycell.internal.work.Serialization;
-import org.keycell.internal.work.TaskRunner;
 import org.keycell.internal.work.TaskSetup;
 
 /**
@@ -60,7 +60,7 @@ final class StatisticsJob {
   private record Setup(
       Study study,
       Map<String, String> stamps,
-      Map<String, Lineup> lineups,
+      Map<String, RankedVariants> rankedBySuite,
       List<String> shown,
       List<Group> fillingSuites,
       String folder,
@@ -71,7 +71,7 @@ final class StatisticsJob {
       TaskSetup setup =
           TaskSetup.toRead(study, stamps, new Folder(folder, running.conf()), item.part());
       return Iterators.convert(
-          new PartTallies(setup, item.part(), item.sizes(), lineups),
+          new PartTallies(setup, item.part(), item.sizes(), rankedBySuite),
           tally -> new TaskRunner.Keyed(key(tally.group()), Serialization.of(tally)));
     }
 
@@ -102,15 +102,15 @@ final class StatisticsJob {
       }
       Map<String, BigDecimal> printed =
           study.suite(tally.group().suite()).orElseThrow().publishedArpd();
-      Lineup lineup = requireNonNull(lineups.get(tally.group().suite()));
-      List<String> methods = lineup.variants();
+      RankedVariants ranked = requireNonNull(rankedBySuite.get(tally.group().suite()));
+      List<String> methods = ranked.variants();
       if (tally.group().scenario() == null) {
         samples.put(
             tally.group().suite(),
             tally.sample(
                 methods,
-                shown.stream().map(lineup::variant).toList(),
-                SAMPLED_FIGURES / lineups.size()));
+                shown.stream().map(ranked::variant).toList(),
+                SAMPLED_FIGURES / rankedBySuite.size()));
       }
       List<Group> twins =
           fillingSuites.stream().filter(group -> group.wholeSuite().equals(tally.group())).toList();
@@ -152,21 +152,21 @@ final class StatisticsJob {
   static Outcome run(
       TaskRunner runner,
       Committer committer,
-      Map<String, Lineup> lineups,
+      Map<String, RankedVariants> rankedBySuite,
       List<String> shown,
       List<Table<?>> tables)
       throws IOException {
     Manifest manifest = committer.manifest();
     Map<Group, Long> sizes = new HashMap<>();
     manifest.parts().stream()
-        .flatMap(part -> part.slices().stream())
+        .flatMap(part -> part.ranges().stream())
         .forEach(
-            slice ->
-                groups(slice).forEach(group -> sizes.merge(group, slice.instances(), Long::sum)));
+            range ->
+                groups(range).forEach(group -> sizes.merge(group, range.instances(), Long::sum)));
     List<Item> items = new ArrayList<>();
     for (Part part : manifest.parts()) {
       Item item = new Item(part, new HashMap<>());
-      part.slices().stream()
+      part.ranges().stream()
           .flatMap(StatisticsJob::groups)
           .forEach(group -> item.sizes().put(group, sizes.get(group)));
       items.add(item);
@@ -175,7 +175,7 @@ final class StatisticsJob {
         new Setup(
             manifest.study().toStudy().outline(),
             manifest.revisions().stamps(),
-            lineups,
+            rankedBySuite,
             shown,
             sizes.keySet().stream().filter(group -> group.fillsItsSuite(sizes)).toList(),
             committer.folder().location(),
@@ -203,8 +203,8 @@ final class StatisticsJob {
     return new Outcome(rows, samples);
   }
 
-  private static Stream<Group> groups(InstanceRange slice) {
-    return Stream.of(new Group(slice.suite(), slice.scenario()), new Group(slice.suite(), null));
+  private static Stream<Group> groups(InstanceRange range) {
+    return Stream.of(new Group(range.suite(), range.scenario()), new Group(range.suite(), null));
   }
 
   private static String key(Group group) {

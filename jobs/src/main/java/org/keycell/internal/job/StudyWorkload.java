@@ -4,23 +4,23 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.keycell.internal.plan.TaskSpec;
 import org.keycell.internal.report.RankedFigures;
 import org.keycell.internal.report.Report;
 import org.keycell.internal.report.StoredSuite;
 import org.keycell.internal.report.SuiteResults;
 import org.keycell.internal.report.SummaryCsv;
 import org.keycell.internal.report.View;
+import org.keycell.internal.schedule.TaskSpec;
 import org.keycell.internal.schema.Choice;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
-import org.keycell.internal.stats.Lineup;
+import org.keycell.internal.stats.RankedVariants;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.PartWriter;
 import org.keycell.internal.study.Study;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.work.SharedTallies;
 import org.keycell.internal.work.StudyWorker;
-import org.keycell.internal.work.TaskRunner;
 import org.keycell.internal.work.TaskSetup;
 import org.keycell.internal.work.Worker;
 
@@ -52,12 +52,12 @@ public record StudyWorkload() implements Workload {
     Study study = committer.manifest().study().toStudy();
     List<Choice> choices = ChoiceJob.choose(runner, committer);
     committer.publishDerived(Tables.CHOICES, choices);
-    Map<String, Lineup> lineups = Lineup.bySuite(study, choices);
+    Map<String, RankedVariants> rankedBySuite = RankedVariants.bySuite(study, choices);
     StatisticsJob.Outcome statistics =
         StatisticsJob.run(
             runner,
             committer,
-            lineups,
+            rankedBySuite,
             view.methods(),
             List.of(
                 Tables.PUBLISHED,
@@ -69,7 +69,8 @@ public record StudyWorkload() implements Workload {
     rows.put(Tables.CHOICES.name(), (long) choices.size());
     SummaryCsv.write(committer);
     List<StoredSuite> stored =
-        StoredSuite.read(committer.folder(), committer.manifest(), lineups, statistics.samples());
+        StoredSuite.read(
+            committer.folder(), committer.manifest(), rankedBySuite, statistics.samples());
     Map<String, SharedTallies.Field> fields = new HashMap<>();
     stored.stream()
         .filter(suite -> suite.ranking(view).isEmpty())

@@ -14,7 +14,7 @@ import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.ParquetSchema;
 import org.keycell.internal.store.Part;
 import org.keycell.internal.store.PartUpgrade;
-import org.keycell.internal.work.TaskRunner;
+import org.keycell.internal.task.TaskRunner;
 
 /** Brings a folder that an earlier release wrote to this one's columns. */
 @SuppressWarnings("serial") // Spark ships tasks as serializable lambdas.

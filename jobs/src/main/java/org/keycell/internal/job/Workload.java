@@ -7,7 +7,7 @@ import org.keycell.internal.input.lanes.LaneKeys;
 import org.keycell.internal.report.SuiteResults;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.store.Committer;
-import org.keycell.internal.work.TaskRunner;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.work.Worker;
 
 /** What a command makes of each instance, and of all of them in the end. */

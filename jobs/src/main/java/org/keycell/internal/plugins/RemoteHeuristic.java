@@ -27,7 +27,7 @@ public final class RemoteHeuristic implements Delegate {
   private final String parameters;
   private final double timeLimit;
   private final String pastLimit;
-  private final Deaths deaths;
+  private final CrashCount crashes;
   private final Hosts hosts;
   private final Hosts.Terms terms;
   private boolean traced;
@@ -48,7 +48,7 @@ public final class RemoteHeuristic implements Delegate {
         "the method ran past the time limit of "
             + (timeLimit == null ? "" : timeLimit.toPlainString())
             + " s";
-    deaths = Deaths.of(terms, name);
+    crashes = CrashCount.of(terms, name);
     this.parameters = parameters;
   }
 
@@ -87,7 +87,7 @@ public final class RemoteHeuristic implements Delegate {
     return bytes;
   }
 
-  /** Returns the same variant, with its memory traced. Its deaths are counted apart. */
+  /** Returns the same variant, with its memory traced. Its crashes are counted apart. */
   public RemoteHeuristic traced() {
     RemoteHeuristic copy = new RemoteHeuristic(hosts, plugin, name + ", traced", parameters, terms);
     copy.traced = true;
@@ -109,7 +109,7 @@ public final class RemoteHeuristic implements Delegate {
   public void fill(Tableau table, long forbiddenCost, boolean watched) {
     long cells = (long) table.rows() * table.columns();
     evidence = () -> null;
-    deaths.requireWorthTrying(cells);
+    crashes.requireWorthTrying(cells);
     List<String> reasons = new ArrayList<>();
     Reply reply;
     try {
@@ -127,9 +127,9 @@ public final class RemoteHeuristic implements Delegate {
       }
     } catch (PluginProcess.DeathException e) {
       hosts.end(plugin);
-      throw deaths.add(cells, String.valueOf(e.getMessage()));
+      throw crashes.add(cells, String.valueOf(e.getMessage()));
     }
-    deaths.survived();
+    crashes.survived();
     nanos = reply.nanos();
     bytes = reply.allocated();
     if (reply.kind() == Reply.Kind.FAILURE) {

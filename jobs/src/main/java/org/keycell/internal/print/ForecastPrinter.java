@@ -1,7 +1,7 @@
 package org.keycell.internal.print;
 
 import org.keycell.internal.job.Job;
-import org.keycell.internal.plan.InputScan;
+import org.keycell.internal.scan.InputScan;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
 import org.keycell.internal.text.Terminal;

@@ -11,12 +11,12 @@ import org.keycell.internal.exact.Doubles;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.report.Latex;
 import org.keycell.internal.schema.Run;
-import org.keycell.internal.work.Attempt;
-import org.keycell.internal.work.Optimizer;
+import org.keycell.internal.solve.Attempt;
+import org.keycell.internal.solve.Optimizer;
 import org.keycell.solver.Method;
 
 /** Prints each run as a worked example, in a LaTeX document. */
-public final class LatexSteps implements Printer, StepLayout {
+public final class LatexSteps implements Printer, StepStyle {
   private static final String TABLEAU =
       """
       \\begin{center}\\footnotesize\\setlength{\\fboxsep}{1.5pt}\\def\\arraystretch{1.5}

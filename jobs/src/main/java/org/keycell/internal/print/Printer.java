@@ -1,7 +1,7 @@
 package org.keycell.internal.print;
 
 import java.io.IOException;
-import org.keycell.internal.work.Optimizer;
+import org.keycell.internal.solve.Optimizer;
 
 /** Prints what {@code solve} finds. */
 public interface Printer extends Optimizer.Watcher {

@@ -25,7 +25,7 @@ import org.keycell.internal.text.Words;
 /** Prints the steps of one run, for checking by hand. */
 public final class StepPrinter implements Steps {
   private final Instance instance;
-  private final StepLayout out;
+  private final StepStyle out;
   private @Nullable Balanced table;
   private int costScale;
   private int amountScale;
@@ -37,7 +37,7 @@ public final class StepPrinter implements Steps {
   private boolean numbered = true;
   private int iterations;
 
-  public StepPrinter(Instance instance, StepLayout out) {
+  public StepPrinter(Instance instance, StepStyle out) {
     this.instance = instance;
     this.out = out;
   }
@@ -65,7 +65,7 @@ public final class StepPrinter implements Steps {
   private void show(Grid.Cells values, IntFunction<BigInteger> left) {
     grid(
         (row, column) ->
-            StepLayout.Cell.of(
+            StepStyle.Cell.of(
                 left.apply(row).signum() == 0 || left.apply(column).signum() == 0
                     ? "."
                     : cost(0, values.at(row, column - table().rows()))),
@@ -146,7 +146,7 @@ public final class StepPrinter implements Steps {
             + (iterations == 1 ? ". Cells of the basis show [amount], the others c - u - v." : ""));
     grid(
         (row, column) ->
-            new StepLayout.Cell(
+            new StepStyle.Cell(
                 basic.getOrDefault(List.of(row, column), cost(0, reduced(step, row, column))),
                 basic.containsKey(List.of(row, column)),
                 signs.getOrDefault(List.of(row, column), " "),
@@ -222,24 +222,24 @@ public final class StepPrinter implements Steps {
   }
 
   private void grid(
-      BiFunction<Integer, Integer, StepLayout.Cell> cell,
+      BiFunction<Integer, Integer, StepStyle.Cell> cell,
       IntFunction<String> margin,
       String right,
       String bottom) {
-    List<List<StepLayout.Cell>> rows =
-        new ArrayList<>(List.of(row("", column -> StepLayout.Cell.of(line(column)), right)));
+    List<List<StepStyle.Cell>> rows =
+        new ArrayList<>(List.of(row("", column -> StepStyle.Cell.of(line(column)), right)));
     IntStream.range(0, table().rows())
         .forEach(
             row -> rows.add(row(line(row), column -> cell.apply(row, column), margin.apply(row))));
-    rows.add(row(bottom, column -> StepLayout.Cell.of(margin.apply(column)), ""));
+    rows.add(row(bottom, column -> StepStyle.Cell.of(margin.apply(column)), ""));
     out.tableau(rows);
   }
 
-  private List<StepLayout.Cell> row(String first, IntFunction<StepLayout.Cell> cell, String last) {
+  private List<StepStyle.Cell> row(String first, IntFunction<StepStyle.Cell> cell, String last) {
     return Stream.of(
-            Stream.of(StepLayout.Cell.of(first)),
+            Stream.of(StepStyle.Cell.of(first)),
             IntStream.range(table().rows(), table().lines()).mapToObj(cell),
-            Stream.of(StepLayout.Cell.of(last)))
+            Stream.of(StepStyle.Cell.of(last)))
         .flatMap(cells -> cells)
         .toList();
   }

@@ -63,7 +63,7 @@ public final class TerminalSummary {
               Policies.table(results)
                   .filter(
                       table ->
-                          results.stored().lineup().contestants().size()
+                          results.stored().ranked().contestants().size()
                               == results.stored().methods().size())
                   .stream(),
               SuiteTables.shuffles(results).stream())

@@ -12,10 +12,10 @@ import org.keycell.internal.instance.Optimum;
 import org.keycell.internal.methods.Provenance;
 import org.keycell.internal.schema.Run;
 import org.keycell.internal.schema.Status;
+import org.keycell.internal.solve.Attempt;
+import org.keycell.internal.solve.Optimizer;
 import org.keycell.internal.text.TextTable;
 import org.keycell.internal.text.Words;
-import org.keycell.internal.work.Attempt;
-import org.keycell.internal.work.Optimizer;
 import org.keycell.solver.Method;
 import org.keycell.solver.Objective;
 import org.keycell.solver.Solution;
@@ -37,7 +37,7 @@ public class TextResults implements Printer {
       @Override
       public Steps steps(Instance instance, Method method) {
         out.println("\n== " + method + " ==\n");
-        return new StepPrinter(instance, StepLayout.text(out));
+        return new StepPrinter(instance, StepStyle.text(out));
       }
     };
   }

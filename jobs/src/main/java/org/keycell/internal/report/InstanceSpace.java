@@ -40,7 +40,7 @@ final class InstanceSpace {
                     view.methods().stream()
                         .map(
                             method ->
-                                sample.of(Measure.RPD, suite.stored().lineup().variant(method))))
+                                sample.of(Measure.RPD, suite.stored().ranked().variant(method))))
                 .toList();
         for (int k = 0; k < none.length; k++) {
           List<@Nullable Object> row =

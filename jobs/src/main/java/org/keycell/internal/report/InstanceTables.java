@@ -51,7 +51,7 @@ final class InstanceTables {
             .toList();
     Map<String, String> stamps = manifest.revisions().stamps();
     for (Part part : manifest.parts()) {
-      if (part.slices().stream().anyMatch(slice -> slice.suite().equals(suite))) {
+      if (part.ranges().stream().anyMatch(range -> range.suite().equals(suite))) {
         for (Run run :
             RowReader.of(
                 folder,

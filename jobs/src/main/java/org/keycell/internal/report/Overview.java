@@ -37,7 +37,7 @@ final class Overview {
                                 .anyMatch(
                                     each ->
                                         each.method()
-                                            .equals(suite.stored().lineup().variant(method)))))
+                                            .equals(suite.stored().ranked().variant(method)))))
         .sorted(
             Comparator.comparing((String method) -> heldBack.getOrDefault(method, 0L))
                 .thenComparing(method -> places.getOrDefault(method, 0)))

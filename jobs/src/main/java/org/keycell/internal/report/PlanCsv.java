@@ -18,8 +18,8 @@ import org.keycell.internal.schema.Tables;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Manifest;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.CsvOut;
-import org.keycell.internal.work.TaskRunner;
 
 /**
  * Writes the plans and prices of {@code optimize} once more as CSV, if a spreadsheet can hold them.

@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.methods.MethodNames;
-import org.keycell.internal.plan.Overlaps;
+import org.keycell.internal.scan.Overlaps;
 import org.keycell.internal.schema.Comparison;
 import org.keycell.internal.schema.Friedman;
 import org.keycell.internal.schema.Summary;
@@ -19,8 +20,8 @@ import org.keycell.internal.schema.Tables;
 import org.keycell.internal.schema.Warning;
 import org.keycell.internal.schema.Worst;
 import org.keycell.internal.stats.InstanceSample;
-import org.keycell.internal.stats.Lineup;
 import org.keycell.internal.stats.Measure;
+import org.keycell.internal.stats.RankedVariants;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.RowReader;
@@ -38,7 +39,7 @@ import org.keycell.internal.study.Suite;
  */
 public record StoredSuite(
     Suite suite,
-    Lineup lineup,
+    RankedVariants ranked,
     List<Summary> methods,
     List<Summary> scenarios,
     List<Comparison> comparisons,
@@ -52,7 +53,7 @@ public record StoredSuite(
   public static List<StoredSuite> read(
       Folder folder,
       Manifest manifest,
-      Map<String, Lineup> lineups,
+      Map<String, RankedVariants> rankedBySuite,
       Map<String, InstanceSample> samples)
       throws IOException {
     Study study = manifest.study().toStudy();
@@ -75,7 +76,7 @@ public record StoredSuite(
             suite ->
                 new StoredSuite(
                     suite,
-                    requireNonNull(lineups.get(suite.name())),
+                    requireNonNull(rankedBySuite.get(suite.name())),
                     summary.stream()
                         .filter(row -> row.suite().equals(suite.name()) && row.scenario() == null)
                         .toList(),
@@ -91,7 +92,7 @@ public record StoredSuite(
                     samples.getOrDefault(suite.name(), InstanceSample.NONE),
                     overlaps.stream()
                         .filter(warning -> warning.suite().equals(suite.name()))
-                        .map(warning -> warning.message().replaceFirst("^it", "This suite") + ".")
+                        .map(warning -> StringUtils.capitalize(warning.message()) + ".")
                         .toList()))
         .toList();
   }
@@ -121,8 +122,8 @@ public record StoredSuite(
   List<Summary> shown(View view) {
     Map<String, Summary> rows = new LinkedHashMap<>();
     boolean balanced = isBalanced();
-    List<String> shown = view.methods().stream().map(lineup::variant).toList();
-    List<String> focus = view.focus().stream().map(lineup::variant).toList();
+    List<String> shown = view.methods().stream().map(ranked::variant).toList();
+    List<String> focus = view.focus().stream().map(ranked::variant).toList();
     methods.stream()
         .filter(row -> shown.contains(row.method()))
         .forEach(
@@ -168,7 +169,7 @@ public record StoredSuite(
       return Optional.of(RankedFigures.NONE);
     }
     List<Summary> rows = methods.stream().filter(row -> field.contains(row.method())).toList();
-    return Set.copyOf(field).equals(Set.copyOf(lineup.contestants()))
+    return Set.copyOf(field).equals(Set.copyOf(ranked.contestants()))
             && rows.stream().allMatch(row -> row.rated() == row.ranked())
         ? Optional.of(new RankedFigures(rows, comparisons, friedman))
         : Optional.empty();

@@ -71,7 +71,7 @@ public final class SuiteResults {
                                 each.figure(Summary::arpd), (double) each.gaps())))
             .toList();
     standings.forEach(each -> byName.put(each.method(), each));
-    List<String> candidates = view.focus().stream().map(stored.lineup()::variant).toList();
+    List<String> candidates = view.focus().stream().map(stored.ranked()::variant).toList();
     focus =
         standings.stream()
             .map(Standing::method)
@@ -117,7 +117,7 @@ public final class SuiteResults {
 
   /** Returns the entrant that a variant stands for here, or else the variant itself. */
   String entrant(String variant) {
-    return stored.lineup().contestants().contains(variant)
+    return stored.ranked().contestants().contains(variant)
         ? study.variants().entrant(variant)
         : variant;
   }
@@ -156,7 +156,7 @@ public final class SuiteResults {
 
   /** Returns the standing of an entrant, or of the twin that is shown for it. */
   Optional<Standing> find(String entrant) {
-    String method = stored.lineup().variant(entrant);
+    String method = stored.ranked().variant(entrant);
     UnaryOperator<String> key = stored.isBalanced() ? MethodNames::rule : name -> name;
     return standings.stream()
         .filter(each -> key.apply(each.method()).equals(key.apply(method)))
@@ -193,8 +193,8 @@ public final class SuiteResults {
   /** Returns the variants that were asked for by name, but run on training suites alone. */
   List<String> absent() {
     return view.methods().stream()
-        .map(stored.lineup()::variant)
-        .filter(variant -> !stored.lineup().variants().contains(variant))
+        .map(stored.ranked()::variant)
+        .filter(variant -> !stored.ranked().variants().contains(variant))
         .toList();
   }
 

@@ -195,9 +195,4 @@ public final class Table<T extends Record> {
   public <V extends Record> Table<V> as(Class<V> otherRow) {
     return new Table<>(name, otherRow);
   }
-
-  /** Tells whether a column can hold null, as one that old rows lack has to. */
-  public boolean holdsNull(String column) {
-    return !types.get(columns.indexOf(column)).isPrimitive();
-  }
 }

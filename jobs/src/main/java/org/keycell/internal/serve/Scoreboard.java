@@ -25,9 +25,9 @@ import org.keycell.internal.schema.Summary;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.stats.Group;
 import org.keycell.internal.stats.InstanceSample;
-import org.keycell.internal.stats.Lineup;
 import org.keycell.internal.stats.Measure;
 import org.keycell.internal.stats.Observation;
+import org.keycell.internal.stats.RankedVariants;
 import org.keycell.internal.stats.Scorecard;
 import org.keycell.internal.stats.Tally;
 import org.keycell.internal.study.Study;
@@ -40,7 +40,7 @@ import org.keycell.internal.study.Suite;
 final class Scoreboard {
   private final Study study;
   private final Suite suite;
-  private final Lineup lineup;
+  private final RankedVariants ranked;
   private final List<String> methods;
   private final List<Run[]> runs;
 
@@ -55,9 +55,9 @@ final class Scoreboard {
     if (study.variants().hasChoices()) {
       runs.stream().flatMap(Stream::of).map(Observation::of).forEach(scores::add);
     }
-    lineup = requireNonNull(Lineup.bySuite(study, scores.choices(study)).get(suite.name()));
-    methods = lineup.variants();
-    int contestants = lineup.contestants().size();
+    ranked = requireNonNull(RankedVariants.bySuite(study, scores.choices(study)).get(suite.name()));
+    methods = ranked.variants();
+    int contestants = ranked.contestants().size();
     int[] places = methods.stream().mapToInt(study.methods()::indexOf).toArray();
     this.runs = runs;
     Map<String, Long> sizes =
@@ -110,7 +110,7 @@ final class Scoreboard {
     StoredSuite stored =
         new StoredSuite(
             suite,
-            lineup,
+            ranked,
             summary.subList(0, methods.size()),
             summary.subList(methods.size(), summary.size()),
             comparisons.stream().filter(row -> row.scenario() == null).toList(),

@@ -12,13 +12,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.dense.Steps;
 import org.keycell.internal.instance.Instance;
-import org.keycell.internal.print.StepLayout;
 import org.keycell.internal.print.StepPrinter;
+import org.keycell.internal.print.StepStyle;
 import org.keycell.internal.request.FrontEnd;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.request.Request;
+import org.keycell.internal.solve.Optimizer;
 import org.keycell.internal.text.Spelling;
-import org.keycell.internal.work.Optimizer;
 import org.keycell.solver.Method;
 import org.keycell.solver.Objective;
 import org.keycell.solver.PivotRule;
@@ -42,7 +42,7 @@ final class SolveCall {
         new Optimizer.Watcher() {
           @Override
           public @Nullable Steps steps(Instance table, Method running) {
-            return watched ? new StepPrinter(table, StepLayout.text(new PrintWriter(steps))) : null;
+            return watched ? new StepPrinter(table, StepStyle.text(new PrintWriter(steps))) : null;
           }
         };
     Optimizer.Outcome outcome =

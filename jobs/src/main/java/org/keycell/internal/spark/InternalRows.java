@@ -29,10 +29,10 @@ import org.apache.spark.sql.types.StructType;
 import org.apache.spark.unsafe.types.UTF8String;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.exact.Doubles;
+import org.keycell.internal.grouping.TableFile;
 import org.keycell.internal.input.TypedCells;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.TypedRows;
-import org.keycell.internal.work.TableFile;
 
 /** Spark's rows as it holds them, so that no value is boxed or converted on the way. */
 final class InternalRows implements TypedRows {

@@ -27,6 +27,8 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.StructType;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.TaskCompletionListener;
+import org.keycell.internal.grouping.GroupedTables;
+import org.keycell.internal.grouping.InstanceGroups;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TableRole;
 import org.keycell.internal.input.lanes.LaneKeys;
@@ -35,7 +37,6 @@ import org.keycell.internal.instance.Origin;
 import org.keycell.internal.intake.InputFile;
 import org.keycell.internal.intake.Intake;
 import org.keycell.internal.intake.ManagedTable;
-import org.keycell.internal.job.TableShuffle;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.plugins.Supervisor;
 import org.keycell.internal.request.Option;
@@ -46,13 +47,11 @@ import org.keycell.internal.schema.Tables;
 import org.keycell.internal.schema.Warning;
 import org.keycell.internal.store.ParquetSchema;
 import org.keycell.internal.store.RowSink;
-import org.keycell.internal.work.DataTable;
-import org.keycell.internal.work.InstanceGroups;
-import org.keycell.internal.work.Iterators;
-import org.keycell.internal.work.Serialization;
-import org.keycell.internal.work.TaskRunner;
+import org.keycell.internal.task.DataTable;
+import org.keycell.internal.task.Iterators;
+import org.keycell.internal.task.Serialization;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.work.Worker;
-import org.slf4j.LoggerFactory;
 import scala.collection.JavaConverters;
 
 /** The rows of several tables, made once from DataFrames of lanes and kept on the executors. */
@@ -113,27 +112,27 @@ public final class SolvedFrames {
     double bytes = tables.values().iterator().next().bytes();
     int tasks =
         (int) Math.min(MOST_TASKS_A_CORE * runner.cores(), runner.cores() + bytes / BYTES_A_TASK);
-    TableShuffle shuffle =
-        new TableShuffle(
+    GroupedTables grouped =
+        new GroupedTables(
             runner,
             inputs,
             zoned,
             input -> requireNonNull(tables.get(input)),
             OptionalInt.of(tasks));
-    LaneKeys user = shuffle.keys();
+    LaneKeys user = grouped.keys();
     keys = user;
     Stream.of(Tables.FolderKind.OPTIMIZE, Tables.FolderKind.STUDY)
         .flatMap(kind -> Tables.of(kind).stream())
         .filter(table -> order.tables().contains(table.name()))
         .forEach(table -> table.with(user));
-    List<Warning> ofTables = shuffle.warnings();
+    List<Warning> ofTables = grouped.warnings();
     Request request = options.request();
     Warning.refuseAny(request.has(Option.STRICT) ? ofTables : List.of());
     ofTables.forEach(warning -> warner.accept(warning.text()));
-    InstanceGroups.Reader reader = shuffle.reader();
+    InstanceGroups.Reader reader = grouped.reader();
     String file = inputs.get(0).name();
     rows =
-        ((SparkRows) shuffle.grouped())
+        ((SparkRows) grouped.grouped())
             .flatMap(
                 (blocks, running) ->
                     Iterators.of(
@@ -241,12 +240,6 @@ public final class SolvedFrames {
     @Override
     public void reject(Reject reject) throws IOException {
       out.add(Tables.REJECTS, reject);
-    }
-
-    @Override
-    public void warn(Warning warning) {
-      LoggerFactory.getLogger("org.keycell").warn(warning.text());
-      add(Tables.WARNINGS, warning);
     }
 
     @Override

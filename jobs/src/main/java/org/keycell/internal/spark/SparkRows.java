@@ -12,10 +12,10 @@ import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
-import org.keycell.internal.work.Iterators;
-import org.keycell.internal.work.KeyedRows;
-import org.keycell.internal.work.Serialization;
-import org.keycell.internal.work.TaskRunner;
+import org.keycell.internal.task.Iterators;
+import org.keycell.internal.task.KeyedRows;
+import org.keycell.internal.task.Serialization;
+import org.keycell.internal.task.TaskRunner;
 import scala.Tuple2;
 
 /** Keyed rows as an RDD. Only texts and bytes travel, so {@code spark.serializer} plays no part. */

@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 import org.keycell.internal.intake.InputFile;
 import org.keycell.internal.intake.ManagedTable;
 import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.task.DataTable;
+import org.keycell.internal.task.KeyedRows;
+import org.keycell.internal.task.Serialization;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.Words;
-import org.keycell.internal.work.DataTable;
-import org.keycell.internal.work.KeyedRows;
-import org.keycell.internal.work.Serialization;
-import org.keycell.internal.work.TaskRunner;
 
 /**
  * Runs tasks on Spark, as RDDs, which start in half the time of a Dataset. Only calls that have the

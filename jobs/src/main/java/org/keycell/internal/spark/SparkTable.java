@@ -23,9 +23,9 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.TypedColumn.Type;
 import org.keycell.internal.input.TypedRows;
-import org.keycell.internal.work.DataTable;
-import org.keycell.internal.work.KeyedRows;
-import org.keycell.internal.work.TaskRunner;
+import org.keycell.internal.task.DataTable;
+import org.keycell.internal.task.KeyedRows;
+import org.keycell.internal.task.TaskRunner;
 
 /**
  * A DataFrame as typed rows.

@@ -40,9 +40,9 @@ import org.keycell.internal.request.Request;
 import org.keycell.internal.schema.Reject;
 import org.keycell.internal.schema.Status;
 import org.keycell.internal.schema.Warning;
+import org.keycell.internal.solve.Optimizer;
+import org.keycell.internal.task.Iterators;
 import org.keycell.internal.text.Words;
-import org.keycell.internal.work.Iterators;
-import org.keycell.internal.work.Optimizer;
 
 /**
  * The lanes of one problem as SQL collects them: an array of structs, of which some fields may be

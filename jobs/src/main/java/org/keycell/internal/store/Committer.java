@@ -43,14 +43,14 @@ public final class Committer implements Closeable {
 
   /** Returns a folder's manifest, if it has one, without changing it. */
   public static Optional<Manifest> inspect(Folder folder) throws IOException {
-    return Layout.inspect(folder);
+    return OwnFiles.inspect(folder);
   }
 
   /** Likewise, and refuses a folder in which some tables cannot be written. */
   public static Optional<Manifest> inspect(Folder folder, List<Table<?>> tables)
       throws IOException {
     Optional<Manifest> manifest = inspect(folder);
-    Layout.requireRoom(folder, manifest, tables);
+    OwnFiles.requireRoom(folder, manifest, tables);
     return manifest;
   }
 
@@ -115,7 +115,7 @@ public final class Committer implements Closeable {
   }
 
   private static Manifest staged(Manifest next) {
-    return next.with(draft -> draft.staging = Layout.WORK + "/run-" + Lease.newToken());
+    return next.with(draft -> draft.staging = OwnFiles.WORK + "/run-" + Lease.newToken());
   }
 
   /** Returns the manifest with the parts that are committed now. */
@@ -164,12 +164,12 @@ public final class Committer implements Closeable {
       if (file.startsWith(table.name() + "/")) {
         sources.put(
             String.format(
-                Locale.ROOT, "%s/%s%05d.parquet", table.name(), Layout.DERIVED, sources.size()),
+                Locale.ROOT, "%s/%s%05d.parquet", table.name(), OwnFiles.DERIVED, sources.size()),
             under + "/" + file);
       }
     }
     replace(
-        table.name() + "/" + Layout.DERIVED,
+        table.name() + "/" + OwnFiles.DERIVED,
         sources.keySet(),
         file -> folder.move(staging() + "/" + sources.get(file), file));
   }
@@ -275,7 +275,7 @@ public final class Committer implements Closeable {
       @Nullable Map<String, Long> counts)
       throws IOException {
     for (Table<?> table : tables) {
-      String empty = table.name() + "/" + Layout.EMPTY;
+      String empty = table.name() + "/" + OwnFiles.EMPTY;
       if (rowCounts.getOrDefault(table.name(), 0L) > 0) {
         withdraw(empty);
       } else {
@@ -296,14 +296,14 @@ public final class Committer implements Closeable {
                   }
                 }));
     if (status.equals(Manifest.COMPLETE)) {
-      folder.write(Layout.SUCCESS, new byte[0]);
+      folder.write(OwnFiles.SUCCESS, new byte[0]);
     }
   }
 
   private void clearStaging() throws IOException {
-    for (String entry : folder.list(Layout.WORK).keySet()) {
-      if (Layout.STAGING.matcher(entry).matches()) {
-        folder.delete(Layout.WORK + "/" + entry);
+    for (String entry : folder.list(OwnFiles.WORK).keySet()) {
+      if (OwnFiles.STAGING.matcher(entry).matches()) {
+        folder.delete(OwnFiles.WORK + "/" + entry);
       }
     }
   }
@@ -311,7 +311,7 @@ public final class Committer implements Closeable {
   private void write(Manifest next) throws IOException {
     lease.verify();
     if (!unmarked) {
-      folder.deleteFile(Layout.SUCCESS);
+      folder.deleteFile(OwnFiles.SUCCESS);
       unmarked = true;
     }
     next.write(folder);

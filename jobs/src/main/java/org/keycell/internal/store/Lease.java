@@ -31,7 +31,7 @@ import org.keycell.internal.generate.Draws;
  * clock.
  */
 final class Lease implements Closeable {
-  static final String FOLDER = Layout.WORK + "/claims";
+  static final String FOLDER = OwnFiles.WORK + "/claims";
 
   private static final Duration RENEWAL = Duration.ofSeconds(10);
   private static final Duration LAPSE = Duration.ofMinutes(2);

@@ -2,6 +2,7 @@ package org.keycell.internal.store;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,7 @@ import org.keycell.internal.schema.Tables;
 
 /**
  * What one task committed: a file in each table that it had rows for. Every row about an instance
- * is in one part, and in the order of the slices.
+ * is in one part, and in the order of the ranges.
  *
  * @param methods the revision of each method that was run
  * @param files by table
@@ -18,7 +19,7 @@ import org.keycell.internal.schema.Tables;
  */
 public record Part(
     int id,
-    List<InstanceRange> slices,
+    @JsonProperty("slices") List<InstanceRange> ranges,
     Map<String, String> methods,
     int shuffles,
     Map<String, File> files,
@@ -41,7 +42,7 @@ public record Part(
 
   /** Returns one of its suites. All of them run the same methods. */
   public String firstSuite() {
-    return slices.get(0).suite();
+    return ranges.get(0).suite();
   }
 
   public boolean lacksFeatures() {

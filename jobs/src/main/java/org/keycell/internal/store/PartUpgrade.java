@@ -59,7 +59,7 @@ public final class PartUpgrade {
           stem,
           new Part(
               part.id(),
-              part.slices(),
+              part.ranges(),
               part.methods(),
               part.shuffles(),
               files,

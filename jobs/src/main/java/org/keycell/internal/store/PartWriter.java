@@ -66,13 +66,13 @@ public final class PartWriter implements RowSink, Closeable {
 
   /** Closes the files and writes the receipt. */
   public void commit(
-      List<InstanceRange> slices,
+      List<InstanceRange> ranges,
       Map<String, String> methods,
       int shuffles,
       long infeasible,
       long failed)
       throws IOException {
-    Part part = new Part(id, slices, methods, shuffles, closeFiles(), infeasible, failed, false);
+    Part part = new Part(id, ranges, methods, shuffles, closeFiles(), infeasible, failed, false);
     writeReceipt(folder, staging, stem, part);
   }
 

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import org.keycell.internal.plan.TaskSpec;
+import org.keycell.internal.schedule.TaskSpec;
 import org.keycell.internal.text.Progress;
 
 /**

@@ -14,6 +14,7 @@ import org.keycell.internal.schema.ReducedCost;
 import org.keycell.internal.schema.ShipmentRow;
 import org.keycell.internal.schema.Status;
 import org.keycell.internal.schema.Tables;
+import org.keycell.internal.solve.Optimizer;
 import org.keycell.internal.store.RowSink;
 
 /** Writes the optimal plan and the prices of each instance of one part. */

@@ -16,14 +16,14 @@ import org.keycell.internal.schema.Features;
 import org.keycell.internal.schema.Shuffle;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.stats.Group;
-import org.keycell.internal.stats.Lineup;
 import org.keycell.internal.stats.Observation;
+import org.keycell.internal.stats.RankedVariants;
 import org.keycell.internal.stats.Tally;
 import org.keycell.internal.store.InstanceRange;
 import org.keycell.internal.store.Part;
 
 /**
- * Reads the runs of one part, and yields a tally for each of its slices and then for each of its
+ * Reads the runs of one part, and yields a tally for each of its ranges and then for each of its
  * suites. A scenario that is all of its suite yields only the suite's.
  */
 public final class PartTallies implements Iterator<Tally> {
@@ -33,49 +33,49 @@ public final class PartTallies implements Iterator<Tally> {
   private final StoredRows<Totals> totals;
   private final StoredRows<Features> features;
   private final StoredRows<Shuffle> shuffles;
-  private final Map<String, Lineup> lineups;
+  private final Map<String, RankedVariants> rankedBySuite;
   private final Map<Group, Long> sizes;
-  private final Deque<InstanceRange> slices;
+  private final Deque<InstanceRange> ranges;
   private final Map<Group, Tally> suites = new LinkedHashMap<>();
 
   /** Takes the number of instances that each of the part's groups has in the whole study. */
   public PartTallies(
-      TaskSetup setup, Part part, Map<Group, Long> sizes, Map<String, Lineup> lineups)
+      TaskSetup setup, Part part, Map<Group, Long> sizes, Map<String, RankedVariants> rankedBySuite)
       throws IOException {
     runs = new StoredRows<>(setup, part, Observation.TABLE, Observation::method);
     shuffles = StoredRows.ofShuffles(setup, part);
     totals = StoredRows.ofInstances(setup, part, Tables.INSTANCES.as(Totals.class));
     features = StoredRows.ofInstances(setup, part, Tables.FEATURES);
-    this.lineups = lineups;
+    this.rankedBySuite = rankedBySuite;
     this.sizes = sizes;
-    slices = new ArrayDeque<>(part.slices());
+    ranges = new ArrayDeque<>(part.ranges());
   }
 
   @Override
   public boolean hasNext() {
-    return !slices.isEmpty() || !suites.isEmpty();
+    return !ranges.isEmpty() || !suites.isEmpty();
   }
 
   @Override
   public Tally next() {
     try {
-      return slices.isEmpty()
+      return ranges.isEmpty()
           ? requireNonNull(suites.remove(suites.keySet().iterator().next()))
-          : tally(slices.remove());
+          : tally(ranges.remove());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private Tally tally(InstanceRange slice) throws IOException {
-    Group group = new Group(slice.suite(), slice.scenario());
-    long instances = slice.instances();
-    // Each file is a slice, and there may be thousands.
-    while (!slices.isEmpty()
-        && group.equals(new Group(slices.element().suite(), slices.element().scenario()))) {
-      instances += slices.remove().instances();
+  private Tally tally(InstanceRange range) throws IOException {
+    Group group = new Group(range.suite(), range.scenario());
+    long instances = range.instances();
+    // Each file is a range, and there may be thousands.
+    while (!ranges.isEmpty()
+        && group.equals(new Group(ranges.element().suite(), ranges.element().scenario()))) {
+      instances += ranges.remove().instances();
     }
-    List<String> methods = requireNonNull(lineups.get(group.suite())).variants();
+    List<String> methods = requireNonNull(rankedBySuite.get(group.suite())).variants();
     boolean alone = group.fillsItsSuite(sizes);
     Tally tally = start(alone ? group.wholeSuite() : group);
     Tally suite = alone ? tally : suites.computeIfAbsent(group.wholeSuite(), this::start);
@@ -98,7 +98,7 @@ public final class PartTallies implements Iterator<Tally> {
     if (!alone) {
       suite.mergeCounts(tally);
     }
-    if (slices.isEmpty()) {
+    if (ranges.isEmpty()) {
       runs.close();
       shuffles.close();
       totals.close();
@@ -108,11 +108,11 @@ public final class PartTallies implements Iterator<Tally> {
   }
 
   private Tally start(Group group) {
-    Lineup lineup = requireNonNull(lineups.get(group.suite()));
+    RankedVariants ranked = requireNonNull(rankedBySuite.get(group.suite()));
     return new Tally(
         group,
         requireNonNull(sizes.get(group)),
-        lineup.variants().size(),
-        lineup.contestants().size());
+        ranked.variants().size(),
+        ranked.contestants().size());
   }
 }

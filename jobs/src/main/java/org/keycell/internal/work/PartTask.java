@@ -14,14 +14,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.generate.Scenario;
+import org.keycell.internal.grouping.InstanceGroups;
 import org.keycell.internal.input.lanes.LaneKeys;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Origin;
 import org.keycell.internal.intake.Intake;
 import org.keycell.internal.methods.Methods;
-import org.keycell.internal.plan.Paces;
-import org.keycell.internal.plan.PlannedRange;
-import org.keycell.internal.plan.TaskSpec;
+import org.keycell.internal.scan.WorkItem;
+import org.keycell.internal.schedule.TaskSpec;
+import org.keycell.internal.schedule.TimeEstimates;
 import org.keycell.internal.schema.Reject;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.store.Folder;
@@ -29,6 +30,7 @@ import org.keycell.internal.store.InstanceRange;
 import org.keycell.internal.store.PartWriter;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.solver.Problem;
 
 /** Makes a part: feeds its instances to a worker, and commits what that wrote. */
@@ -47,21 +49,21 @@ public record PartTask(
   public static final double WORK_UNITS = 1e6;
 
   /** The seconds that one instance took, by suite and generated scenario. */
-  public record Pace(Map<List<String>, Double> seconds) implements Serializable {}
+  public record Times(Map<List<String>, Double> seconds) implements Serializable {}
 
-  public Pace make(TaskSpec task, TaskRunner.Task running) throws IOException {
+  public Times make(TaskSpec task, TaskRunner.Task running) throws IOException {
     return make(task, null, running);
   }
 
-  /** Makes a part of a bucket's instances, or if there is none, of those that its ranges give. */
-  public Pace make(TaskSpec task, @Nullable InstanceGroups bucket, TaskRunner.Task running)
+  /** Makes a part of a bucket's instances, or if there is none, of those that its items give. */
+  public Times make(TaskSpec task, @Nullable InstanceGroups bucket, TaskRunner.Task running)
       throws IOException {
     Folder root = new Folder(folder, running.conf());
     LongRuns longRuns = new LongRuns(root, staging, task.id(), running.killed());
     TaskSetup setup = new TaskSetup(study, stamps, root, methods.open(longRuns));
 
     Methods known = setup.methods();
-    Pace pace = new Pace(new HashMap<>());
+    Times times = new Times(new HashMap<>());
     try (known;
         PartWriter out = new PartWriter(setup.folder(), staging, task.id(), keys);
         Worker worker = workers.worker(setup, task, out)) {
@@ -86,10 +88,10 @@ public record PartTask(
                 }
               },
               study.suites().get(0).read().request());
-      for (PlannedRange range : task.ranges()) {
-        InstanceRange slice = range.slice();
-        Suite suite = study.suite(slice.suite()).orElseThrow();
-        PlannedRange.Stretch stretch = range.stretch();
+      for (WorkItem item : task.items()) {
+        InstanceRange range = item.range();
+        Suite suite = study.suite(range.suite()).orElseThrow();
+        WorkItem.Stretch stretch = item.stretch();
         if (stretch != null) {
           stretch
               .split()
@@ -97,20 +99,20 @@ public record PartTask(
                   stretch.start(),
                   suite.read(),
                   running.disk(),
-                  intake.from(slice.suite(), requireNonNull(slice.file()), stretch.repeats()));
+                  intake.from(range.suite(), requireNonNull(range.file()), stretch.repeats()));
           stretch.split().file().requireUnchanged(running.disk());
         } else if (bucket != null) {
-          bucket.readAll(intake.from(slice.suite(), requireNonNull(slice.file()), Set.of()), null);
+          bucket.readAll(intake.from(range.suite(), requireNonNull(range.file()), Set.of()), null);
         } else {
-          pace.seconds().put(Paces.key(slice), generate(slice, suite, intake));
+          times.seconds().put(TimeEstimates.key(range), generate(range, suite, intake));
         }
       }
       worker.finish();
       live.lazySet(intake.instances());
       if (intake.instances() != task.instances()
-          || intake.rejects() != task.ranges().stream().mapToLong(PlannedRange::rejects).sum()) {
+          || intake.rejects() != task.items().stream().mapToLong(WorkItem::rejects).sum()) {
         throw new IOException(
-            task.slices().stream()
+            task.ranges().stream()
                     .map(InstanceRange::file)
                     .filter(Objects::nonNull)
                     .distinct()
@@ -118,30 +120,30 @@ public record PartTask(
                     .collect(joining(", "))
                 + " did not read as it did when it was scanned");
       }
-      out.commit(task.slices(), stamps, study.shuffles(), worker.infeasible(), worker.failed());
+      out.commit(task.ranges(), stamps, study.shuffles(), worker.infeasible(), worker.failed());
     }
     instances.add(task.instances());
     work.add((long) (task.work() * WORK_UNITS));
-    return pace;
+    return times;
   }
 
   /**
    * Returns the seconds that an instance took in the later half, since the first also wait for the
    * compiler.
    */
-  private double generate(InstanceRange slice, Suite suite, Intake intake) throws IOException {
-    Scenario scenario = Scenario.parse(slice.scenario());
+  private double generate(InstanceRange range, Suite suite, Intake intake) throws IOException {
+    Scenario scenario = Scenario.parse(range.scenario());
     Map<String, String> parameters = scenario.parameters();
     LongFunction<Problem> problems =
         scenario.instances(study.seedOf(suite), suite.read().ofGenerated());
-    long half = slice.from() + slice.instances() / 2;
+    long half = range.from() + range.instances() / 2;
     long start = 0;
-    for (long replicate = slice.from(); replicate < slice.to(); replicate++) {
+    for (long replicate = range.from(); replicate < range.to(); replicate++) {
       start = replicate == half ? System.nanoTime() : start;
       intake.add(
-          new Origin(slice.suite(), slice.scenario(), parameters, replicate, null),
-          Instance.generated(slice.scenario(), replicate, problems.apply(replicate)));
+          new Origin(range.suite(), range.scenario(), parameters, replicate, null),
+          Instance.generated(range.scenario(), replicate, problems.apply(replicate)));
     }
-    return Math.max(1, System.nanoTime() - start) / 1e9 / (double) (slice.to() - half);
+    return Math.max(1, System.nanoTime() - start) / 1e9 / (double) (range.to() - half);
   }
 }

@@ -25,9 +25,9 @@ public final class SharedTallies {
     Map<String, Tally> tallies = new HashMap<>();
     try (StoredRows<Observation> runs =
         new StoredRows<>(setup, part, Observation.TABLE, Observation::method)) {
-      for (InstanceRange slice : part.slices()) {
-        Field field = fields.get(slice.suite());
-        for (long k = 0; k < slice.instances(); k++) {
+      for (InstanceRange range : part.ranges()) {
+        Field field = fields.get(range.suite());
+        for (long k = 0; k < range.instances(); k++) {
           Map<String, Observation> rows = runs.nextInstance();
           if (field != null
               && field.methods().stream()
@@ -37,7 +37,7 @@ public final class SharedTallies {
                 field.methods().stream().map(rows::get).toArray(Observation[]::new);
             tallies
                 .computeIfAbsent(
-                    slice.suite(),
+                    range.suite(),
                     suite -> new Tally(new Group(suite, null), field.instances(), byMethod.length))
                 .add(byMethod[0].instanceId(), byMethod, true, null);
           }

@@ -27,6 +27,7 @@ import org.keycell.internal.schema.Run;
 import org.keycell.internal.schema.Shuffle;
 import org.keycell.internal.schema.Status;
 import org.keycell.internal.schema.Tables;
+import org.keycell.internal.solve.Attempt;
 import org.keycell.internal.store.Part;
 import org.keycell.internal.store.RowSink;
 import org.keycell.internal.study.Study;

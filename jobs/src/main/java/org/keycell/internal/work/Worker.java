@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Origin;
-import org.keycell.internal.plan.TaskSpec;
+import org.keycell.internal.schedule.TaskSpec;
 import org.keycell.internal.store.PartWriter;
 
 /** Writes the rows of one part's instances. */

@@ -1,2 +1,2 @@
-/** What a task does, with no Spark. Not part of the public API. */
+/** Makes a part: runs, optimal plans and their tallies. Not part of the public API. */
 package org.keycell.internal.work;

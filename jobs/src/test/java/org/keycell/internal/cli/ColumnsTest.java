@@ -138,7 +138,7 @@ class ColumnsTest {
   @Test
   void aPipelinesColumnsNeedNoOptionAndStrictNoticesThem() throws IOException {
     String table =
-        "lane_id,day,origin_id,origin_name,dest_id,dest_name,distance_km,transit_days,freight_cost_eur,currency,fx,dest_lat,co2_kg,planner,updated_at,row_hash,supply,demand/1,d1,A,Avon,X,Dale,70,2,3,EUR,1.0,55.1,9.5,Kim,2026-03-01"
+        "lane_id,day,origin_id,origin_name,dest_id,dest_name,distance_km,transit_days,freight_cost_eur,currency,fx,dest_lat,co2_kg,scheduler,updated_at,row_hash,supply,demand/1,d1,A,Avon,X,Dale,70,2,3,EUR,1.0,55.1,9.5,Kim,2026-03-01"
             + " 10:00,ab12,5,5/2,d1,B,Brent,X,Dale,10,1,4,EUR,1.0,55.1,1.5,Lee,2026-03-02"
             + " 11:00,17,5,5/3,d2,A,Avon,X,Dale,70,2,6,USD,1.1,55.1,9.5,Kim,2026-03-01"
             + " 10:00,cd34,5,5";

@@ -21,11 +21,11 @@ import org.keycell.internal.methods.Methods;
 import org.keycell.internal.request.Budget;
 import org.keycell.internal.request.FrontEnd;
 import org.keycell.internal.request.Request;
+import org.keycell.internal.task.DataTable;
+import org.keycell.internal.task.KeyedRows;
+import org.keycell.internal.task.Serialization;
+import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.Terminal;
-import org.keycell.internal.work.DataTable;
-import org.keycell.internal.work.KeyedRows;
-import org.keycell.internal.work.Serialization;
-import org.keycell.internal.work.TaskRunner;
 
 /**
  * Runs tasks one after another in this thread, on copies of what they are given, as a cluster

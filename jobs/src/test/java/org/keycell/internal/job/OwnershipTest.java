@@ -178,11 +178,11 @@ class OwnershipTest {
   void infeasibleProblemsHaveTheirOwnBudgetAndEverythingIsCounted() throws IOException {
     String rows =
         IntStream.range(0, 206)
-                .mapToObj(k -> "p%d,A,X,1,5,5,3\np%1$d,A,X,1,5,5,3\n".formatted(k))
+                .mapToObj(k -> "p%d,A,X,1,5,5,3,new\n".formatted(k))
                 .collect(joining())
             + "bad,A,X,one,5,5,\n";
     Suite suite =
-        suite(write("lanes.csv", "instance_id,from,to,cost,supply,demand,capacity\n" + rows));
+        suite(write("lanes.csv", "instance_id,from,to,cost,supply,demand,capacity,note\n" + rows));
     Suite networks =
         new Suite(
             "optimize",
@@ -214,24 +214,16 @@ class OwnershipTest {
       assertThat(manifest.counts())
           .isEqualTo(
               Map.of(
-                  "optimal",
-                  0L,
-                  "infeasible",
-                  206L,
-                  "failed",
-                  0L,
-                  "rejected",
-                  1L,
-                  "warnings",
-                  206L));
+                  "optimal", 0L, "infeasible", 206L, "failed", 0L, "rejected", 1L, "warnings", 1L));
       assertThat(Instant.parse(manifest.started())).isBefore(Instant.parse(manifest.finished()));
       assertThat(RowReader.first(results.folder(), Tables.REJECTS, 9, row -> true))
           .map(Reject::instanceId)
           .containsExactly("bad");
       assertThat(Failures.warnings(results.folder()))
-          .map(Warning::instanceId)
-          .hasSize(206)
-          .contains("p205");
+          .map(Warning::message)
+          .singleElement()
+          .asString()
+          .contains("'note'");
     }
   }
 }

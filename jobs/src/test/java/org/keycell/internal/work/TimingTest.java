@@ -17,6 +17,7 @@ import org.keycell.internal.methods.Variants;
 import org.keycell.internal.plugins.CallerMethod;
 import org.keycell.internal.schema.Run;
 import org.keycell.internal.schema.Status;
+import org.keycell.internal.solve.Attempt;
 import org.keycell.internal.start.PluginStart;
 import org.keycell.internal.study.Study;
 import org.keycell.solver.Method;

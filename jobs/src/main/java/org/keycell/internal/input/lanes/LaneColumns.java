@@ -21,7 +21,6 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -90,39 +89,6 @@ final class LaneColumns {
     this.position = position;
   }
 
-  /** Returns the names that the user gives the columns of a role in a table. */
-  static List<String> given(ColumnRole role, TableRole table, ReadOptions options) {
-    Map<String, List<String>> all = options.request().columns();
-    boolean hasAmounts = table == TableRole.ALL || table == TableRole.NODES;
-    if (role == SUPPLY_COST || role == DEMAND_COST) {
-      return hasAmounts || role.toString().startsWith(table.scope())
-          ? all.getOrDefault(role.toString(), List.of())
-          : List.of();
-    }
-    if (!table.hasLanes()
-        && role != INSTANCE_ID
-        && !table.needed.contains(role)
-        && !(hasAmounts && (role == SUPPLY || role == DEMAND))) {
-      return List.of();
-    }
-    return Stream.of(
-            table.scope() + ".",
-            role == COST || !hasAmounts ? "" : "supply.",
-            role == COST || !hasAmounts ? "" : "demand.",
-            "")
-        .map(scope -> all.get(scope + role))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(List.of());
-  }
-
-  /** Tells whether one of some names is the user's for a role, or a usual one. */
-  static boolean fill(List<String> names, ColumnRole role, TableRole table, ReadOptions options) {
-    return given(role, table, options).stream()
-            .anyMatch(name -> !ColumnNames.meant(name, names).isEmpty())
-        || names.stream().anyMatch(name -> ColumnNames.isUsual(name, role));
-  }
-
   LaneHeader header() {
     takeNamed();
     List<ColumnRole> wanted =
@@ -188,7 +154,7 @@ final class LaneColumns {
     }
     Map<String, List<String>> all = options.request().columns();
     for (ColumnRole role : ColumnRole.values()) {
-      for (String name : given(role, table, options)) {
+      for (String name : role.named(table, options)) {
         boolean repeatsAmount = table == TableRole.ROUTES && (role == SUPPLY || role == DEMAND);
         // A name with no table before it holds wherever there is such a column.
         boolean required =

@@ -86,7 +86,7 @@ final class LaneProblem {
             "another id differs only by padding or in how an accent is stored; spell them alike, or"
                 + " further apart");
       }
-      PaddedNames.join(rows, options.transship(), warning -> sink.warn(whose + warning));
+      PaddedNames.join(rows, options.transship());
       instance = vote().read(notation -> build(id.isEmpty() ? files.get(0) : id, notation));
     } catch (BadInputException e) {
       sink.reject(e.after(whose).fault());

@@ -63,7 +63,7 @@ public final class LaneTable implements Closeable {
           row = rows.next()) {
         List<String> names =
             Stream.concat(row.stream(), document.source().partition().keySet().stream()).toList();
-        Predicate<ColumnRole> has = role -> LaneColumns.fill(names, role, TableRole.ALL, options);
+        Predicate<ColumnRole> has = role -> role.isAmong(names, TableRole.ALL, options);
         if (names.size() < 100
             && ((has.test(ColumnRole.SOURCE) && has.test(ColumnRole.DESTINATION))
                 || (has.test(ColumnRole.COST)

@@ -52,9 +52,7 @@ final class TextLanes implements TypedRows {
       List<String> folders = List.copyOf(partition.keySet());
       List<String> names =
           findNames(
-              role.needed.stream()
-                      .filter(each -> !LaneColumns.fill(folders, each, role, options))
-                      .count()
+              role.needed.stream().filter(each -> !each.isAmong(folders, role, options)).count()
                   + (role == TableRole.NODES ? 1 : 0),
               !role.hasLanes(),
               options);

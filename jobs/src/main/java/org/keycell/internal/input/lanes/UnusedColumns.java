@@ -15,6 +15,7 @@ import org.keycell.internal.input.TableRole;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
+import org.keycell.solver.Objective;
 
 /**
  * Tells whether the columns that have no role are harmless. A name may show that, or the opposite.
@@ -46,7 +47,8 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
       throw refusal(position, List.of(name));
     }
     return !ColumnNames.isHarmless(name)
-        && !(ColumnNames.isMoney(name) && named.contains(ColumnRole.COST));
+        && !(ColumnNames.isMoney(name)
+            && (named.contains(ColumnRole.COST) || options.objective() == Objective.TIME));
   }
 
   /**

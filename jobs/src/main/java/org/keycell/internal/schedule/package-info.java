@@ -1,0 +1,2 @@
+/** Cuts the work that a folder lacks into tasks. */
+package org.keycell.internal.schedule;

@@ -1,0 +1,2 @@
+/** Takes one instance to its optimum. */
+package org.keycell.internal.solve;
