@@ -17,7 +17,8 @@ def test_each_remedy_gives_an_answer(case: Any, tmp_path: Path) -> None:
     with pytest.raises(ValueError) as refusal:
         keycell.read(*files, **options)
     assert "--" not in str(refusal.value)
-    optima = [keycell.solve(keycell.read(*files, **options | remedy)[0]).cost for remedy in keywords(str(refusal.value))]
+    offered = keywords(str(refusal.value))
+    optima = [keycell.solve(keycell.read(*files, **options | remedy)[0]).cost for remedy in offered]
     assert optima and set(optima) <= set(case["optima"])
 
 

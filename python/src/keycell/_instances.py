@@ -6,8 +6,7 @@ import os
 import warnings
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import  
-Any, Optional, Union
+from typing import Any, Optional, Union
 
 import numpy as np
 import pandas as pd
@@ -72,7 +71,7 @@ def read(*files: Union[str, "os.PathLike[str]"], progress: bool = True, **option
     The options are that command's flags, as in `range="B2:F9"`, `maximize=True` or `columns={"cost": "Tariff"}`.
     """
     names = [os.path.expanduser(file) for file in files]
-    keyed = {key: os.path.expanduser(value) if isinstance(value, os.PathLike) else value for key, value in options.items()}
+    keyed = {key: os.path.expanduser(each) if isinstance(each, os.PathLike) else each for key, each in options.items()}
     return _collect({"kind": "read", "folder": os.getcwd(), "files": names, "options": keyed}, progress)
 
 

@@ -259,8 +259,7 @@ def _whole(session: SparkSession, path: _Path) -> str:
 
 @contextlib.contextmanager
 def _plain_errors() -> Iterator[None]:
-    """Raises keycell's message  
-alone, with no trace of Java's."""
+    """Raises keycell's message alone, with no trace of Java's."""
     try:
         yield
     except IllegalArgumentException as error:

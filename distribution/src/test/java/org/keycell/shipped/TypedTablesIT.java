@@ -101,7 +101,9 @@ class TypedTablesIT extends HostSession {
         spark
             .sql(table.formatted("('Ely', 'X', 1, 3, 1), ('ely', 'Y', 2, 3, 1)"))
             .withColumn("__index_level_0__", functions.lit(1));
-    assertThat(rows(keycell.optimize(Lanes.of(slip)).warnings()))
+    assertThat(rows(
+keycell.optimize(Lanes.of(slip)).rejects()))
+
         .singleElement()
         .asString()
         .contains("look like one name");
@@ -112,10 +114,9 @@ class TypedTablesIT extends HostSession {
                 spark.sql("select 'n' instance_id, 'A' source, '4' supply"),
                 spark.sql("select 'n' instance_id, 'X' destination, 4 demand")));
     assertThat(rows(padded.shipments().drop("carrier"))).containsExactly("n  |A |X|4.0|1.5");
-    assertThat(rows(padded.warnings().select("message")))
-        .singleElement()
-        .asString()
-        .contains("'A' = 'A '");
+    
+assertThat(rows(padded.warnings())).isEmpty();
+
   }
 
   /** The last two ids are the hour that comes twice there. */
@@ -250,7 +251,9 @@ class TypedTablesIT extends HostSession {
             Lanes.of(lanes).column("instance_id", "instnce"), "did you mean 'instance_id'",
             Lanes.of(lanes.withColumn("trucks", functions.lit(1))).strict(), "with strict()",
             Lanes.of(lanes).keep("source"),
-                "keep() would give the table shipments a second column 'source'",
+                
+"second column 'source'; rename that column of the input, or leave it out of keep()"
+,
             Lanes.of(lanes.withColumnRenamed("cost", "profit")), "give maximize()");
     said.forEach(
         (input, words) ->
@@ -291,7 +294,9 @@ class TypedTablesIT extends HostSession {
     assertThat(plans.apply("cost, supply - instance_id * 2 supply, demand").get(2))
         .contains("failed", "amounts must be 0 or more");
     assertThatThrownBy(() -> plans.apply("cost"))
-        .hasStackTraceContaining("add the fields supply and demand");
+        
+.hasStackTraceContaining("cannot tell the column of supply, demand; add those columns");
+
   }
 
   @ParameterizedTest
@@ -357,7 +362,9 @@ class TypedTablesIT extends HostSession {
     Arrays.fill(bytes, from, where.equals("page") ? bytes.length / 2 : from + 40, (byte) 7);
     Files.write(part, bytes);
     Files.delete(part.resolveSibling("." + part.getFileName() + ".crc"));
-    String refusal = part.getFileName() + ": this";
+    String refusal = 
+part.getFileName() + ", whole file: this"
+;
     assertThat(optimize("--lanes", part.getParent()).expect(2).err()).contains(refusal, "damaged");
     spark.conf().set("spark.sql.files.ignoreCorruptFiles", true);
     try {

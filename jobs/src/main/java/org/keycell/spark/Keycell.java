@@ -223,7 +223,9 @@ public final class Keycell {
     } catch (Exception e) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof RefusalException refusal) {
-          throw new IllegalArgumentException(refusal.fault().message(frontEnd), e);
+          throw new IllegalArgumentException(
+refusal.fault().message(frontEnd));
+
         }
         if (cause instanceof IOException fault) {
           throw new UncheckedIOException(fault);

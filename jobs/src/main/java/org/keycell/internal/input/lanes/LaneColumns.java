@@ -369,7 +369,9 @@ final class LaneColumns {
           .or("or as one table of places, with {}", Option.LANES.is(), Option.NODES.is());
     }
     throw chosen.size() < open.size()
-        ? doubt.or("add what the table lacks")
+        ? 
+doubt.or("add " + (open.size() == 1 ? "that column" : "those columns"))
+
         : doubt.or(
             "name " + (open.size() == 1 ? "it" : "them") + ", as in {}",
             Option.COLUMNS.is(
