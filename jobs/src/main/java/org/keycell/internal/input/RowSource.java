@@ -8,6 +8,11 @@ import org.keycell.internal.text.Words;
 
 /** A table that can be read more than once. */
 public interface RowSource {
+  /** Takes rows in order, each with its number in the file. */
+  interface Visitor {
+    void visit(long line, List<String> row) throws IOException;
+  }
+
   Rows open() throws IOException;
 
   RowFormat rowFormat();
@@ -29,6 +34,14 @@ public interface RowSource {
   /** Tells whether a cell, counted from 1, is a formula that adds up others. */
   default boolean isSum(long line, int column) {
     return false;
+  }
+
+  default void scan(Visitor visitor) throws IOException {
+    try (Rows rows = open()) {
+      for (List<String> row = rows.next(); row != null; row = rows.next()) {
+        visitor.visit(rows.line(), row);
+      }
+    }
   }
 
   /** Returns the first rows that pass a test, up to a number. */

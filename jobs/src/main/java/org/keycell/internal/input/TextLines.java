@@ -4,7 +4,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.request.Fault;
@@ -16,6 +20,8 @@ public final class TextLines implements Closeable {
   public static final int WIDEST = 2_000_000;
 
   private static final int LONGEST = 1 << 24;
+
+  private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
 
   private final Reader in;
   private final char[] buffer = new char[1 << 14];
@@ -50,6 +56,33 @@ public final class TextLines implements Closeable {
         .filter(line -> !line.isBlank())
         .limit(200)
         .toList();
+  }
+
+  /** Opens a text as a table, given what makes one row or more of each line. */
+  public static Rows rows(ByteSource source, Function<String, List<List<String>>> split)
+      throws IOException {
+    TextLines lines = new TextLines(source);
+    return new Rows() {
+      private Iterator<List<String>> waiting = Collections.emptyIterator();
+
+      @Override
+      public @Nullable List<String> next() throws IOException {
+        for (String line; !waiting.hasNext() && (line = lines.next()) != null; ) {
+          waiting = split.apply(line).iterator();
+        }
+        return waiting.hasNext() ? waiting.next() : null;
+      }
+
+      @Override
+      public long line() {
+        return lines.number();
+      }
+
+      @Override
+      public void close() throws IOException {
+        lines.close();
+      }
+    };
   }
 
   public @Nullable String next() throws IOException {
@@ -108,6 +141,17 @@ public final class TextLines implements Closeable {
       requireWidth(words.size());
     }
     return words;
+  }
+
+  /** Splits a line at white space that is not in quotes. */
+  public static List<String> quotedWords(String line) {
+    return line.indexOf('"') < 0
+        ? words(line)
+        : WORD.matcher(line)
+            .results()
+            .limit(WIDEST)
+            .map(word -> Cells.clean(word.group(word.group(1) == null ? 2 : 1)))
+            .toList();
   }
 
   @Override

@@ -7,17 +7,12 @@ import org.keycell.internal.input.ByteSource;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.RowSource;
-import org.keycell.internal.input.Rows;
 import org.keycell.internal.input.TextLines;
 
 /** The lines of benchmark text, as words. They can be gone through more than once. */
 public interface WordLines {
-  /** Takes the lines in order. A blank one has no words. */
-  interface Visitor {
-    void visit(long line, List<String> words);
-  }
-
-  void scan(Visitor visitor) throws IOException;
+  /** Goes through the lines. A blank one has no words. */
+  void scan(RowSource.Visitor visitor) throws IOException;
 
   /** Returns these lines with only two words in the first. */
   default WordLines withoutThird() {
@@ -47,13 +42,7 @@ public interface WordLines {
 
   /** Takes the cells of a table. Empty ones that end a row are padding. */
   static WordLines separated(RowSource table) {
-    return visitor -> {
-      try (Rows rows = table.open()) {
-        for (List<String> row = rows.next(); row != null; row = rows.next()) {
-          visitor.visit(rows.line(), words(row));
-        }
-      }
-    };
+    return visitor -> table.scan((line, row) -> visitor.visit(line, words(row)));
   }
 
   /**

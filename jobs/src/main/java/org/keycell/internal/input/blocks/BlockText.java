@@ -1,14 +1,11 @@
 package org.keycell.internal.input.blocks;
 
 import java.io.IOException;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.ByteSource;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.RowFormat;
@@ -27,7 +24,6 @@ public record BlockText(ByteSource source, RowFormat rowFormat) implements RowSo
       Pattern.compile("([^:=\\[{]{1,200})(?:\\[[^]]*])*\\s*[:=]+(.*)");
   private static final Pattern NEXT_ROW = Pattern.compile("[]})]\\s*,?\\s*[\\[{(]|;(?=.*\\d)");
   private static final Pattern BRACKETS = Pattern.compile("(np|numpy)\\.\\w+\\(|[\\[\\]{}]\\)?");
-  private static final Pattern CELL = Pattern.compile("\"([^\"]*)\"|(\\S+)");
 
   @Override
   public String position(long line, int column) {
@@ -36,40 +32,15 @@ public record BlockText(ByteSource source, RowFormat rowFormat) implements RowSo
 
   @Override
   public Rows open() throws IOException {
-    TextLines lines = new TextLines(source);
-    return new Rows() {
-      private final Deque<List<String>> waiting = new ArrayDeque<>();
-
-      @Override
-      public @Nullable List<String> next() throws IOException {
-        while (waiting.isEmpty()) {
-          String line = lines.next();
-          if (line == null) {
-            return null;
-          }
-          split(line, waiting);
-        }
-        return waiting.remove();
-      }
-
-      @Override
-      public long line() {
-        return lines.number();
-      }
-
-      @Override
-      public void close() throws IOException {
-        lines.close();
-      }
-    };
+    return TextLines.rows(source, this::split);
   }
 
-  private void split(String line, Deque<List<String>> rows) {
+  private List<List<String>> split(String line) {
     Matcher comment = COMMENT.matcher(line);
     if (comment.matches()) {
-      rows.add(List.of(Cells.clean("# " + comment.group(1))));
-      return;
+      return List.of(List.of(Cells.clean("# " + comment.group(1))));
     }
+    List<List<String>> rows = new ArrayList<>();
     String rest = line.replaceFirst("\\s(#|//).*", "");
     String name = "";
     Matcher named = NAMED.matcher(rest);
@@ -101,6 +72,7 @@ public record BlockText(ByteSource source, RowFormat rowFormat) implements RowSo
       }
       name = "";
     }
+    return rows;
   }
 
   private List<String> cells(String text) {
@@ -120,15 +92,7 @@ public record BlockText(ByteSource source, RowFormat rowFormat) implements RowSo
 
   /** Splits at white space, and makes one name of the words before the first number. */
   private static List<String> words(String text) {
-    List<String> words =
-        text.indexOf('"') < 0
-            ? TextLines.words(text)
-            : CELL.matcher(text)
-                .results()
-                .limit(TextLines.WIDEST)
-                .map(word -> word.group(word.group(1) == null ? 2 : 1))
-                .toList();
-    List<String> cells = words.stream().map(Cells::clean).toList();
+    List<String> cells = TextLines.quotedWords(text).stream().map(Cells::clean).toList();
     int name = 0;
     while (name < cells.size() && Cells.isText(cells.get(name))) {
       name++;

@@ -258,7 +258,7 @@ final class MatrixReadings {
         instance == null ? BenchmarkSeries.of(lines, options) : Optional.empty();
     if (series.isPresent()) {
       Titles.requireCosts(words, options);
-      series.get().read(document.id(), options, sink);
+      series.get().read(document.id(), sink);
     }
     return series.isPresent() || take(instance);
   }

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.Reader;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
+import org.keycell.internal.input.ByteSource;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.PackedRow;
 import org.keycell.internal.input.Rows;
@@ -20,7 +22,12 @@ final class SeparatedRows implements Rows {
   private static final int END = -1;
   private static final int LONGEST_CELL = 20_000_000;
 
+  /** Spark's writer escapes with a backslash inside quotes. Its files are known by their names. */
+  private static final Pattern SPARK_PART =
+      Pattern.compile("(?s)(.*/)?part-\\d{5}-[-\\w]{36,}[-.]c\\d{3}\\.[^/]*");
+
   private final Reader in;
+  private final boolean hasEscapes;
   private final char separator;
   private final char[] buffer = new char[1 << 14];
   private int at;
@@ -31,8 +38,9 @@ final class SeparatedRows implements Rows {
   private long line;
   private long linesRead;
 
-  SeparatedRows(Reader in, char separator) {
-    this.in = in;
+  SeparatedRows(ByteSource source, char separator) throws IOException {
+    in = source.text();
+    hasEscapes = SPARK_PART.matcher(source.name()).matches();
     this.separator = separator;
   }
 
@@ -86,6 +94,11 @@ final class SeparatedRows implements Rows {
         c = take();
         if (c != '"') {
           return c;
+        }
+      } else if (c == '\\' && hasEscapes) {
+        c = take();
+        if (c != '"' && c != '\\') {
+          append('\\', start);
         }
       }
       linesRead += c == '\n' ? 1 : 0;

@@ -18,7 +18,6 @@ public final class TextTableFile implements RowSource {
 
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
   private static final Pattern SPACED_DIGITS = Pattern.compile("\\d\\s+\\d");
-  private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|(\\S+)");
 
   private static final List<RowFormat> SEPARATED =
       List.of(RowFormat.SEMICOLONS, RowFormat.BARS, RowFormat.TABS, RowFormat.COMMAS);
@@ -88,32 +87,7 @@ public final class TextTableFile implements RowSource {
   @Override
   public Rows open() throws IOException {
     return rowFormat() == RowFormat.SPACES
-        ? new Spaced(new TextLines(source))
-        : new SeparatedRows(SparkQuotes.open(source), rowFormat().separator);
-  }
-
-  private record Spaced(TextLines lines) implements Rows {
-    @Override
-    public @Nullable List<String> next() throws IOException {
-      String line = lines.next();
-      if (line == null || line.indexOf('"') < 0) {
-        return line == null ? null : TextLines.words(line);
-      }
-      return WORD.matcher(line)
-          .results()
-          .limit(TextLines.WIDEST)
-          .map(word -> Cells.clean(word.group(word.group(1) == null ? 2 : 1)))
-          .toList();
-    }
-
-    @Override
-    public long line() {
-      return lines.number();
-    }
-
-    @Override
-    public void close() throws IOException {
-      lines.close();
-    }
+        ? TextLines.rows(source, line -> List.of(TextLines.quotedWords(line)))
+        : new SeparatedRows(source, rowFormat().separator);
   }
 }

@@ -5,7 +5,6 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.io.OutputStream;
 import java.nio.channels.ClosedChannelException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -15,6 +14,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.IOUtils;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.jspecify.annotations.Nullable;
@@ -40,15 +41,14 @@ public final class Workbook implements Closeable {
 
   /** Opens a workbook through a local copy, since a ZIP file is read from its end. */
   List<RowSource> sheets(ByteSource source) throws IOException {
-    try (InputStream in = source.open();
-        OutputStream out = Files.newOutputStream(copy)) {
-      in.transferTo(out);
+    try (InputStream in = source.open()) {
+      FileUtils.copyToFile(in, copy.toFile());
     }
     return guarded(
         () -> {
-          requireUnpacksWithinLimit();
           boolean uncalculated;
           try (ZipFile original = new ZipFile(copy.toFile())) {
+            requireUnpacksWithinLimit(original);
             uncalculated = new WorkbookParts(original).asksToBeCalculated();
           }
           WorkbookRepairs.apply(copy, !uncalculated);
@@ -68,28 +68,23 @@ public final class Workbook implements Closeable {
    * The sizes that an archive states can be false, so it is unpacked into nothing unless they
    * already decide.
    */
-  private void requireUnpacksWithinLimit() throws IOException {
-    try (ZipFile archive = new ZipFile(copy.toFile())) {
-      long total = 0;
-      byte[] buffer = new byte[1 << 16];
-      for (ZipEntry entry : Collections.list(archive.entries())) {
-        long limit =
-            entry.getName().matches("(?i).*(sharedStrings|styles).*")
-                ? Math.min(LARGEST_UNPACKED, total + LARGEST_TEXTS)
-                : LARGEST_UNPACKED;
-        try (InputStream in = archive.getInputStream(entry)) {
-          boolean claimsMore = total + entry.getSize() > limit;
-          for (int count = 0; count >= 0; count = in.read(buffer)) {
-            total += count;
-            if (claimsMore || total > limit) {
-              throw new BadInputException(
-                  Fault.Kind.LIMIT,
-                  BadInputException.WHOLE_FILE,
-                  "the workbook unpacks past the limit of 1 GiB, or its texts past 100 MiB; save"
-                      + " the table as CSV");
-            }
-          }
+  private static void requireUnpacksWithinLimit(ZipFile archive) throws IOException {
+    long left = LARGEST_UNPACKED;
+    for (ZipEntry entry : Collections.list(archive.entries())) {
+      long limit =
+          entry.getName().matches("(?i).*(sharedStrings|styles).*")
+              ? Math.min(left, LARGEST_TEXTS)
+              : left;
+      try (InputStream in = archive.getInputStream(entry)) {
+        long size = entry.getSize() > limit ? entry.getSize() : IOUtils.skip(in, limit + 1);
+        if (size > limit) {
+          throw new BadInputException(
+              Fault.Kind.LIMIT,
+              BadInputException.WHOLE_FILE,
+              "the workbook unpacks past the limit of 1 GiB, or its texts past 100 MiB; save the"
+                  + " table as CSV");
         }
+        left -= size;
       }
     }
   }
@@ -119,12 +114,7 @@ public final class Workbook implements Closeable {
   @Override
   public void close() throws IOException {
     try {
-      if (zip != null) {
-        zip.close();
-      }
-      if (book != null) {
-        book.close();
-      }
+      IOUtils.close(zip, book);
     } finally {
       Files.deleteIfExists(copy);
     }

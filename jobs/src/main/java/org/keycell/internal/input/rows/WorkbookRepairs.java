@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Writer;
+import java.io.OutputStream;
 import java.nio.file.FileSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,40 +62,26 @@ final class WorkbookRepairs {
         : dated;
   }
 
-  /** Most parts need no change, and are only read. */
+  /** Changes a part in pieces that end with a cell. Most parts stay as they are. */
   private static void rewrite(Path part, UnaryOperator<String> change) throws IOException {
-    if (!copy(part, change, Writer.nullWriter())) {
-      return;
-    }
     Path changed = Files.createTempFile("keycell-", ".xml");
-    try {
-      try (Writer out = Files.newBufferedWriter(changed, ISO_8859_1)) {
-        copy(part, change, out);
-      }
-      Files.copy(changed, part, StandardCopyOption.REPLACE_EXISTING);
-    } finally {
-      Files.deleteIfExists(changed);
-    }
-  }
-
-  /** Changes a part in pieces that end with a cell, and tells whether any differs. */
-  private static boolean copy(Path part, UnaryOperator<String> change, Writer out)
-      throws IOException {
-    boolean differs = false;
-    try (InputStream in = Files.newInputStream(part)) {
-      for (String rest = ""; ; ) {
+    try (InputStream in = Files.newInputStream(part);
+        OutputStream out = Files.newOutputStream(changed)) {
+      String rest = "";
+      for (boolean more = true; more; ) {
         byte[] bytes = in.readNBytes(CHUNK);
+        more = bytes.length == CHUNK;
         String text = rest + new String(bytes, ISO_8859_1);
         Matcher cells = CELL_END.matcher(text);
-        int end = bytes.length == CHUNK && cells.lookingAt() ? cells.end() : text.length();
-        String piece = change.apply(text.substring(0, end));
-        differs |= piece.length() != end;
-        out.write(piece);
+        int end = more && cells.lookingAt() ? cells.end() : text.length();
+        out.write(change.apply(text.substring(0, end)).getBytes(ISO_8859_1));
         rest = text.substring(end);
-        if (bytes.length < CHUNK) {
-          return differs;
-        }
       }
+      if (Files.size(changed) != Files.size(part)) {
+        Files.copy(changed, part, StandardCopyOption.REPLACE_EXISTING);
+      }
+    } finally {
+      Files.deleteIfExists(changed);
     }
   }
 }

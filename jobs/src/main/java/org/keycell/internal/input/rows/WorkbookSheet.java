@@ -94,15 +94,13 @@ final class WorkbookSheet implements RowSource {
         parts.mergedCells(page.getId()).stream().collect(Collectors.groupingBy(CellRange::top));
     List<CellRange> merged = new ArrayList<>();
     if (!byRow.isEmpty()) {
-      try (Rows rows = open()) {
-        for (List<String> row = rows.next(); row != null; row = rows.next()) {
-          for (CellRange range : byRow.getOrDefault(rows.line(), List.of())) {
-            if (range.left() <= row.size() && Cells.isNumber(row.get(range.left() - 1))) {
-              merged.add(range);
-            }
-          }
-        }
-      }
+      scan(
+          (line, row) ->
+              byRow.getOrDefault(line, List.of()).stream()
+                  .filter(
+                      range ->
+                          range.left() <= row.size() && Cells.isNumber(row.get(range.left() - 1)))
+                  .forEach(merged::add));
     }
     return merged;
   }
@@ -117,16 +115,22 @@ final class WorkbookSheet implements RowSource {
 
       @Override
       public @Nullable List<String> next() throws IOException {
-        return !Workbook.guarded(rows::hasNext)
-            ? null
-            : Workbook.guarded(
-                () -> {
-                  Row row = rows.next();
-                  // A row need not give its number, and then follows the one before.
-                  line = Math.max(row.getRowNum(), line + 1);
-                  noteSums(row, line);
-                  return row.stream().map(cell -> text(cell)).toList();
-                });
+        return Workbook.guarded(() -> rows.hasNext() ? cells(rows.next()) : null);
+      }
+
+      private List<String> cells(Row row) {
+        // A row need not give its number, and then follows the one before.
+        line = Math.max(row.getRowNum(), line + 1);
+        List<String> cells = new ArrayList<>();
+        for (Cell cell : row) {
+          cells.add(cell == null ? "" : text(cell));
+          if (cell != null
+              && cell.getFormula() != null
+              && SUM.matcher(cell.getFormula()).matches()) {
+            sums.add(new CellRange(null, line, cells.size(), line, cells.size()));
+          }
+        }
+        return cells;
       }
 
       @Override
@@ -141,19 +145,7 @@ final class WorkbookSheet implements RowSource {
     };
   }
 
-  private void noteSums(Row row, long line) {
-    for (int column = 1; column <= row.getCellCount(); column++) {
-      Cell cell = row.getCell(column - 1);
-      if (cell != null && cell.getFormula() != null && SUM.matcher(cell.getFormula()).matches()) {
-        sums.add(new CellRange(null, line, column, line, column));
-      }
-    }
-  }
-
-  private String text(@Nullable Cell cell) {
-    if (cell == null) {
-      return "";
-    }
+  private String text(Cell cell) {
     if (cell.getValue() instanceof BigDecimal number) {
       // A program that calculates nothing saves 0 for a formula, unless it is told the value.
       if (asksToBeCalculated && cell.getFormula() != null && number.signum() == 0) {
