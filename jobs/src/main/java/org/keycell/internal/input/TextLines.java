@@ -143,6 +143,12 @@ public final class TextLines implements Closeable {
     return words;
   }
 
+  /** Makes one cell of the first words. */
+  public static List<String> joinFirst(List<String> words, int count) {
+    String name = String.join(" ", words.subList(0, count));
+    return Stream.concat(Stream.of(name), words.stream().skip(count)).toList();
+  }
+
   /** Splits a line at white space that is not in quotes. */
   public static List<String> quotedWords(String line) {
     return line.indexOf('"') < 0

@@ -1,10 +1,8 @@
 package org.keycell.internal.input.benchmark;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,11 +11,11 @@ import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.Quantity;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.tableau.Totals;
+import org.keycell.internal.input.sheet.Block;
+import org.keycell.internal.input.sheet.Totals;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.request.Fault;
 import org.keycell.internal.request.InputFormat;
-import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.InvalidProblemException;
 import org.keycell.solver.Problem;
@@ -163,33 +161,24 @@ public final class BenchmarkReader {
     if (layouts.size() == 1) {
       return layouts.get(0);
     }
-    Map<BenchmarkLayout, Instance> readings = new LinkedHashMap<>();
-    List<BadInputException> faults = new ArrayList<>();
-    for (BenchmarkLayout layout : layouts) {
-      try {
-        readings.put(layout, build(layout, notation));
-      } catch (BadInputException e) {
-        faults.add(e);
-      }
-    }
-    if (readings.isEmpty()) {
-      throw faults.get(0);
-    }
     // A number that rules out one order may be a slip in a file of that very order, so only totals
-    // decide.
+    // decide, or the mark of a forbidden route.
     List<BenchmarkLayout> balanced =
-        layouts.stream()
-            .filter(layout -> readings.containsKey(layout) && readings.get(layout).isBalanced())
-            .toList();
-    Map.Entry<BenchmarkLayout, Instance> first = readings.entrySet().iterator().next();
-    if (balanced.size() != 1
-        && !(readings.size() == 1 && first.getValue().problem().forbiddenRoutes() > 0)) {
-      throw doubt(
-          "the blocks can be in several orders",
-          (balanced.size() > 1 ? balanced : layouts)
-              .stream().filter(BenchmarkLayout::isOrder).toList());
+        layouts.stream().filter(layout -> balances(layout, notation)).toList();
+    if (balanced.size() == 1) {
+      return balanced.get(0);
     }
-    return balanced.size() == 1 ? balanced.get(0) : first.getKey();
+    List<BenchmarkLayout> readable =
+        layouts.stream().filter(layout -> tried(layout, notation).isPresent()).toList();
+    // If none can be read, the fault is that of the first.
+    BenchmarkLayout first = (readable.isEmpty() ? layouts : readable).get(0);
+    if (readable.size() <= 1 && build(first, notation).problem().forbiddenRoutes() > 0) {
+      return first;
+    }
+    throw doubt(
+        "the blocks can be in several orders",
+        (balanced.isEmpty() ? layouts : balanced)
+            .stream().filter(BenchmarkLayout::isOrder).toList());
   }
 
   /** Refuses a reading that lines or totals speak against, unless the user asks for it. */
@@ -203,11 +192,7 @@ public final class BenchmarkReader {
               "the costs stand in %s lines of %s, but the sizes make %2$s rows of %1$s"
                   .formatted(chosen.n(), chosen.m()),
               List.of(chosen))
-          .or(
-              "if each line is a destination, point to the blocks with {}",
-              Option.COSTS.is(),
-              Option.SUPPLY.is(),
-              Option.DEMAND.is());
+          .or("if each line is a destination, point to the blocks with {}", Block.pointers());
     }
     for (BenchmarkLayout other :
         instance.isBalanced()
@@ -224,15 +209,19 @@ public final class BenchmarkReader {
           "neither the lengths of the lines nor equal totals confirm the sizes", List.of(chosen));
     }
     if (chosen.isOrder()) {
-      Totals.requireNoPlan(instance.problem(), chosen.option());
+      Totals.requireData(instance.problem(), List.of(), chosen.option());
     }
   }
 
   private boolean balances(BenchmarkLayout layout, Notation notation) {
+    return tried(layout, notation).filter(Instance::isBalanced).isPresent();
+  }
+
+  private Optional<Instance> tried(BenchmarkLayout layout, Notation notation) {
     try {
-      return build(layout, notation).isBalanced();
+      return Optional.of(build(layout, notation));
     } catch (BadInputException | InvalidProblemException e) {
-      return false;
+      return Optional.empty();
     }
   }
 

@@ -3,12 +3,10 @@ package org.keycell.internal.input.blocks;
 import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Document;
@@ -17,7 +15,10 @@ import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.RowFormat;
 import org.keycell.internal.input.RowSource;
 import org.keycell.internal.input.Titles;
-import org.keycell.internal.input.tableau.Sheet;
+import org.keycell.internal.input.blocks.AmplData.Parameter;
+import org.keycell.internal.input.sheet.Block;
+import org.keycell.internal.input.sheet.Caption;
+import org.keycell.internal.input.sheet.Sheet;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.request.InputFormat;
 import org.keycell.internal.text.Words;
@@ -38,17 +39,15 @@ public final class AmplReader {
       throws IOException {
     AmplData data = new AmplData(document.source(), options);
     data.parameters.removeIf(each -> options.ignores(each.name));
-    List<AmplData.Parameter> lists =
-        data.parameters.stream().filter(each -> each.indices == 1).toList();
-    List<AmplData.Parameter> tables =
-        data.parameters.stream().filter(each -> each.indices == 2).toList();
+    List<Parameter> lists = data.parameters.stream().filter(each -> each.indices == 1).toList();
+    List<Parameter> tables = data.parameters.stream().filter(each -> each.indices == 2).toList();
 
-    AmplData.Parameter costs = pick(tables, Caption.COSTS, each -> true);
+    Parameter costs = pick(tables, Caption.COSTS, each -> true);
     Set<String> columns = new LinkedHashSet<>();
     costs.values.values().forEach(row -> columns.addAll(row.keySet()));
-    AmplData.Parameter supply =
+    Parameter supply =
         pick(lists, Caption.SUPPLY, each -> each.values.keySet().equals(costs.values.keySet()));
-    AmplData.Parameter demand =
+    Parameter demand =
         pick(
             lists.stream().filter(each -> each != supply).toList(),
             Caption.DEMAND,
@@ -103,11 +102,9 @@ public final class AmplReader {
   }
 
   /** Returns the parameter that its name shows, or else the first whose indices fit. */
-  private static AmplData.Parameter pick(
-      List<AmplData.Parameter> all, Caption caption, Predicate<AmplData.Parameter> fits) {
-    List<AmplData.Parameter> named =
-        all.stream().filter(each -> Caption.of(each.name) == caption).toList();
-    List<AmplData.Parameter> fitting =
+  private static Parameter pick(List<Parameter> all, Caption caption, Predicate<Parameter> fits) {
+    List<Parameter> named = all.stream().filter(each -> Caption.of(each.name) == caption).toList();
+    List<Parameter> fitting =
         all.stream()
             .filter(
                 each -> Caption.of(each.name) == null || Caption.of(each.name) == Caption.PROFITS)
@@ -118,17 +115,17 @@ public final class AmplReader {
           BadInputException.WHOLE_FILE,
           "this is an AMPL or MathProg file. keycell runs no model, and reads data that has one"
               + " parameter each for supply, demand and cost; name that of the "
-              + caption.name().toLowerCase(Locale.ROOT)
+              + caption
               + " so");
     }
     return named.isEmpty() ? fitting.get(0) : named.get(0);
   }
 
-  private static boolean covers(AmplData.Parameter amounts, Set<String> names) {
+  private static boolean covers(Parameter amounts, Set<String> names) {
     return amounts.values.keySet().containsAll(names);
   }
 
-  private static List<String> names(AmplData.Parameter amounts, Set<String> ofCosts) {
+  private static List<String> names(Parameter amounts, Set<String> ofCosts) {
     for (String name : amounts.fallback.isEmpty() ? ofCosts : Set.<String>of()) {
       if (!amounts.values.containsKey(name)) {
         throw new BadInputException(
@@ -144,7 +141,7 @@ public final class AmplReader {
 
   private static Block block(
       RowSource text,
-      AmplData.Parameter parameter,
+      Parameter parameter,
       List<String> rows,
       List<String> columns,
       ReadOptions options) {
@@ -159,8 +156,8 @@ public final class AmplReader {
             .toList();
     return new Block(
         new Sheet(text, parameter.line, cells, options),
-        IntStream.range(0, rows.size()).boxed().toList(),
-        IntStream.range(0, columns.size()).boxed().toList(),
+        Block.span(0, rows.size() - 1),
+        Block.span(0, columns.size() - 1),
         rows,
         columns.equals(List.of("")) ? List.of() : columns);
   }

@@ -4,17 +4,18 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.input.CellRange;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.RowFormat;
-import org.keycell.internal.input.tableau.Margin;
-import org.keycell.internal.input.tableau.Sheet;
+import org.keycell.internal.input.sheet.Block;
+import org.keycell.internal.input.sheet.Caption;
+import org.keycell.internal.input.sheet.Lines;
+import org.keycell.internal.input.sheet.Sheet;
 
 /** Finds the blocks of numbers on a sheet, and what their captions call them. */
 final class BlockFinder {
@@ -31,6 +32,18 @@ final class BlockFinder {
   record Found(Block block, @Nullable Caption caption, Block box) {
     boolean standsAlone() {
       return block.size() == box.size();
+    }
+
+    boolean isAmounts() {
+      return caption != null && caption.isAmounts();
+    }
+
+    boolean isCosts() {
+      return caption == Caption.COSTS || caption == Caption.PROFITS;
+    }
+
+    CellRange range() {
+      return block.range();
     }
   }
 
@@ -61,7 +74,7 @@ final class BlockFinder {
       int reach = sheet.followsGap(row) ? row : row - 1;
       for (Box run : runs(row)) {
         if (!hasNumber(run)
-            && Stream.of(sheet.row(row))
+            && sheet.row(row).stream()
                 .skip(run.left)
                 .anyMatch(cell -> Cells.isText(cell) || cell.equalsIgnoreCase("x"))) {
           continue;
@@ -85,19 +98,19 @@ final class BlockFinder {
   }
 
   private boolean hasNumber(Box box) {
-    return IntStream.rangeClosed(box.top, box.bottom)
-        .anyMatch(
-            row ->
-                IntStream.rangeClosed(box.left, box.right)
-                    .anyMatch(column -> Cells.isValue(sheet.at(row, column))));
+    Lines rows = block(box).byRow();
+    return rows.lines().stream().flatMap(rows::along).anyMatch(Cells::isValue);
+  }
+
+  private Block block(Box box) {
+    return new Block(sheet, Block.span(box.top, box.bottom), Block.span(box.left, box.right));
   }
 
   /** Returns the stretches of a row that hold numbers and marks of forbidden routes. */
   private List<Box> runs(int row) {
     List<Box> runs = new ArrayList<>();
-    String[] cells = sheet.row(row);
-    for (int from = 0, to = 0; to <= cells.length; to++) {
-      if (to == cells.length || !(Cells.isValue(cells[to]) || isMark(row, to))) {
+    for (int from = 0, to = 0; to <= sheet.width(row); to++) {
+      if (!Cells.isValue(sheet.at(row, to)) && !isMark(row, to)) {
         if (to > from) {
           runs.add(new Box(row, from, row, to - 1));
         }
@@ -121,76 +134,50 @@ final class BlockFinder {
   }
 
   /** Takes the rows and columns that are labelled as amounts out of a box. */
-  private List<Found> split(Box withTotals) {
-    Block whole =
-        Block.named(
-                sheet,
-                IntStream.rangeClosed(withTotals.top, withTotals.bottom).boxed().toList(),
-                IntStream.rangeClosed(withTotals.left, withTotals.right).boxed().toList())
-            .withoutTotals();
-    Box box =
-        new Box(
-            withTotals.top,
-            withTotals.left,
-            withTotals.top + whole.height() - 1,
-            withTotals.left + whole.width() - 1);
-    List<Integer> rows = new ArrayList<>(whole.rows());
-    List<Integer> columns = new ArrayList<>(whole.columns());
-    int length = sheet.width(box.top);
-    Map<Integer, Caption> amountRows = labelled(rows, row -> toTheLeft(row, box.left));
+  private List<Found> split(Box numbers) {
+    Block box = block(numbers).named().withoutTotals();
+    List<Integer> rows = new ArrayList<>(box.rows());
+    List<Integer> columns = new ArrayList<>(box.columns());
+    Map<Integer, Caption> amountRows = labelled(rows, row -> toTheLeft(row, box.left()));
+    // A lone label above a row, or at the start of a text, is a caption and heads no column.
+    boolean isList = box.height() == 1 && box.width() > 1 && amountRows.isEmpty();
+    boolean hasHeader =
+        box.left() > 0 || !sheet.isText() || (box.top() > 0 && sheet.width(box.top() - 1) > 1);
     Map<Integer, Caption> amountColumns =
-        whole.height() == 1 && whole.width() > 1 && amountRows.isEmpty()
-            ? Map.of()
-            : labelled(columns, column -> Block.above(sheet, box.top, length, column));
-    if (box.left > 0
-        || columns.size() == 1
-        || sheet.rowFormat() == RowFormat.XLSX
-        || (box.top > 0 && sheet.width(box.top - 1) > 1)) {
-      columns.removeAll(whole.withNumberedNames().width() == 1 ? Set.of() : amountColumns.keySet());
-    }
+        !isList && hasHeader && box.withNumberedNames().width() > 1
+            ? labelled(columns, box::above)
+            : Map.of();
     rows.removeAll(amountRows.keySet());
+    columns.removeAll(amountColumns.keySet());
+
     List<Found> found = new ArrayList<>();
+    BiConsumer<Block, Caption> add =
+        (amounts, caption) -> {
+          if (amounts.size() > 0) {
+            found.add(new Found(amounts.named(), caption, box));
+          }
+        };
     amountRows.forEach(
         (row, caption) ->
-            add(
-                found,
-                List.of(row),
-                columns.stream().filter(column -> !sheet.at(row, column).isEmpty()).toList(),
-                caption,
-                whole));
+            add.accept(box.at(List.of(row), filled(box.byRow(), row, columns)), caption));
     amountColumns.forEach(
-        (column, caption) -> {
-          if (!columns.contains(column)) {
-            add(
-                found,
-                rows.stream().filter(row -> !sheet.at(row, column).isEmpty()).toList(),
-                List.of(column),
-                caption,
-                whole);
-          }
-        });
+        (column, caption) ->
+            add.accept(box.at(filled(box.byColumn(), column, rows), List.of(column)), caption));
     if (!rows.isEmpty() && !columns.isEmpty()) {
-      Block rest = Block.named(sheet, rows, columns);
-      found.add(new Found(rest, caption(box, rest, found.isEmpty()), whole));
+      Block rest = box.at(rows, columns).named();
+      found.add(new Found(rest, caption(box, rest, found.isEmpty()), box));
     }
     return found;
   }
 
-  private void add(
-      List<Found> found, List<Integer> rows, List<Integer> columns, Caption caption, Block box) {
-    if (!rows.isEmpty() && !columns.isEmpty()) {
-      found.add(new Found(Block.named(sheet, rows, columns), caption, box));
-    }
+  private static List<Integer> filled(Lines lines, int line, List<Integer> places) {
+    return places.stream().filter(place -> !lines.at(line, place).isEmpty()).toList();
   }
 
   private static Map<Integer, Caption> labelled(List<Integer> lines, IntFunction<String> label) {
     Map<Integer, Caption> captions = new TreeMap<>();
-    for (int line : lines) {
-      Margin margin = Margin.labelledBy(label.apply(line));
-      if (margin != null) {
-        captions.put(line, Caption.valueOf(margin.name()));
-      }
-    }
+    lines.forEach(
+        line -> captions.computeIfAbsent(line, key -> Caption.ofLabel(label.apply(line))));
     return captions;
   }
 
@@ -199,42 +186,34 @@ final class BlockFinder {
   }
 
   /** A matrix is first looked at as costs, since the names of its columns may speak of demand. */
-  private @Nullable Caption caption(Box box, Block block, boolean mayBeAmounts) {
+  private @Nullable Caption caption(Block box, Block block, boolean mayBeAmounts) {
     List<String> texts = new ArrayList<>();
     if (block.height() == 1) {
-      texts.add(toTheLeft(block.rows().get(0), box.left));
+      texts.add(toTheLeft(block.top(), box.left()));
     }
-    texts.add(Cells.isValue(sheet.at(box.top, box.left)) ? "" : sheet.at(box.top, box.left));
-    for (int row = box.top - 1; row >= Math.max(0, box.top - CAPTION_ROWS); row--) {
-      int at = row;
+    String corner = sheet.at(box.top(), box.left());
+    texts.add(Cells.isValue(corner) ? "" : corner);
+    for (int row = box.top() - 1; row >= Math.max(0, box.top() - CAPTION_ROWS); row--) {
       boolean alone =
-          Stream.of(sheet.row(row)).noneMatch(Cells::isValue)
-              && sheet.rowFormat() == RowFormat.SPACES;
+          sheet.rowFormat() == RowFormat.SPACES
+              && sheet.row(row).stream().noneMatch(Cells::isValue);
+      Block above = box.at(List.of(row), Block.span(box.left() - 1, box.right()));
       List<String> cells =
-          IntStream.rangeClosed(alone ? 0 : box.left - 1, alone ? sheet.width(row) : box.right)
-              .mapToObj(column -> sheet.at(at, column))
-              .filter(cell -> !cell.isEmpty())
-              .toList();
+          alone
+              ? sheet.filled(row)
+              : above.cells().stream().filter(cell -> !cell.isEmpty()).toList();
       if (cells.stream().anyMatch(Cells::isValue)) {
         break;
       }
-      texts.addAll(
-          cells.stream()
-              .limit(1)
-              .filter(first -> cells.size() > block.width())
-              .map(first -> String.join(" ", cells.subList(0, cells.size() - block.width())))
-              .toList());
+      // The words before the names of the columns, and then all.
+      texts.add(String.join(" ", cells.subList(0, Math.max(0, cells.size() - block.width()))));
       texts.add(String.join(" ", cells));
     }
     texts.add(sheet.name());
-    List<Caption> captions =
-        texts.stream()
-            .map(Caption::of)
-            .filter(Objects::nonNull)
-            .filter(caption -> mayBeAmounts || !caption.isAmounts())
-            .toList();
-    return captions.stream()
-        .filter(caption -> block.asLine().isLine() || !caption.isAmounts())
+    boolean fitsAmounts = mayBeAmounts && block.asLine().isLine();
+    return texts.stream()
+        .map(Caption::of)
+        .filter(caption -> caption != null && (fitsAmounts || !caption.isAmounts()))
         .findFirst()
         .orElse(null);
   }

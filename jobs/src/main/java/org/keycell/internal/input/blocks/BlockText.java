@@ -12,7 +12,7 @@ import org.keycell.internal.input.RowFormat;
 import org.keycell.internal.input.RowSource;
 import org.keycell.internal.input.Rows;
 import org.keycell.internal.input.TextLines;
-import org.keycell.internal.input.tableau.Margin;
+import org.keycell.internal.input.sheet.Caption;
 
 /**
  * Text that people or programs wrote, as rows in which each caption has one of its own. Brackets,
@@ -63,7 +63,7 @@ public record BlockText(ByteSource source, RowFormat rowFormat) implements RowSo
               ? null
               : Caption.of(cells.get(0));
       if (caption != null
-          && (!name.isEmpty() || Margin.labelledBy(cells.get(0)) != null || !caption.isAmounts())) {
+          && (!name.isEmpty() || Caption.isLabel(cells.get(0)) || !caption.isAmounts())) {
         rows.add(List.of(cells.remove(0)));
       }
       rows.add(cells);
@@ -99,8 +99,6 @@ public record BlockText(ByteSource source, RowFormat rowFormat) implements RowSo
     }
     return name < 2 || cells.stream().noneMatch(Cells::isNumber)
         ? cells
-        : Stream.concat(
-                Stream.of(String.join(" ", cells.subList(0, name))), cells.stream().skip(name))
-            .toList();
+        : TextLines.joinFirst(cells, name);
   }
 }

@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -16,10 +15,13 @@ import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.CellRange;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.tableau.Sheet;
-import org.keycell.internal.input.tableau.Totals;
+import org.keycell.internal.input.blocks.BlockFinder.Found;
+import org.keycell.internal.input.sheet.Block;
+import org.keycell.internal.input.sheet.Caption;
+import org.keycell.internal.input.sheet.Sheet;
+import org.keycell.internal.input.sheet.Totals;
 import org.keycell.internal.instance.Instance;
-import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.Fault.Kind;
 import org.keycell.internal.request.InputFormat;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
@@ -34,7 +36,10 @@ public final class LabelledBlocks {
   private static final int MOST_TRIED = 60;
   private static final Pattern FACTOR = Pattern.compile("(?i)\\b(per|factor|rate)\\b");
 
-  private final List<BlockFinder.Found> found;
+  private final List<Found> found;
+
+  /** Three that fit together, as they were found and as they are read. */
+  private record Choice(Found costs, Found supply, Found demand, ThreeBlocks blocks) {}
 
   public LabelledBlocks(List<Sheet> sheets) {
     found = sheets.stream().flatMap(sheet -> BlockFinder.find(sheet).stream()).toList();
@@ -46,16 +51,17 @@ public final class LabelledBlocks {
    */
   public static boolean hasCaptions(List<String> head) {
     return head.stream()
-            .map(line -> Caption.of(line.replaceFirst("[:=\\d].*", "")))
-            .filter(Objects::nonNull)
-            .filter(Caption::isAmounts)
-            .distinct()
-            .count()
-        == 2;
+        .map(line -> Caption.of(line.replaceFirst("[:=\\d].*", "")))
+        .toList()
+        .containsAll(List.of(Caption.SUPPLY, Caption.DEMAND));
   }
 
-  private List<BlockFinder.Found> captioned(Predicate<@Nullable Caption> test) {
-    return found.stream().filter(each -> test.test(each.caption())).toList();
+  private List<Found> where(Predicate<Found> test) {
+    return found.stream().filter(test).toList();
+  }
+
+  private List<Found> captioned(@Nullable Caption caption) {
+    return where(each -> each.caption() == caption);
   }
 
   /**
@@ -64,40 +70,25 @@ public final class LabelledBlocks {
    */
   public Optional<Instance> read(
       String id, String form, ReadOptions options, Consumer<String> warnings) {
-    List<BlockFinder.Found> costs =
-        captioned(caption -> caption == Caption.COSTS || caption == Caption.PROFITS);
-    List<List<BlockFinder.Found>> choices =
-        choices(costs, captioned(Caption.SUPPLY::equals), captioned(Caption.DEMAND::equals));
+    List<Choice> choices = choices(where(Found::isCosts), this::captioned);
     if (choices.isEmpty() && found.size() == 3) {
-      choices =
-          choices(
-              captioned(Objects::isNull),
-              captioned(Caption.SUPPLY::equals),
-              captioned(Caption.DEMAND::equals));
+      choices = choices(captioned(null), this::captioned);
     }
     if (choices.isEmpty()
-        || !choices.get(0).get(0).standsAlone()
-        || choices.stream()
-                .map(choice -> choice.stream().map(each -> each.block().cells()).toList())
-                .limit(choices.size() == 1 ? 0 : Long.MAX_VALUE)
-                .distinct()
-                .count()
-            > 1) {
+        || !choices.get(0).costs.standsAlone()
+        || (choices.size() > 1
+            && choices.stream().map(each -> each.blocks.cells()).distinct().count() > 1)) {
       return Optional.empty();
     }
-    List<BlockFinder.Found> chosen = choices.get(0);
+    Choice chosen = choices.get(0);
     refuseFixedCosts();
-    ThreeBlocks blocks = blocks(chosen);
-    Instance instance = blocks.read(id, form, options);
-    blocks.requireData(instance.problem(), options);
-    List<BlockFinder.Found> others =
-        found.stream()
-            .filter(each -> !chosen.contains(each) && !repeats(each.block(), blocks))
-            .toList();
-    refuseAny(
-        others.stream().filter(each -> !isHarmless(each.block(), instance.problem())), options);
-    if (!others.isEmpty()) {
-      warnings.accept(options.harmless("range", ranges(others.stream())));
+    Instance instance = chosen.blocks.read(id, form, options);
+    chosen.blocks.requireData(instance.problem(), options);
+    List<Found> used = List.of(chosen.costs, chosen.supply, chosen.demand);
+    Predicate<Found> unused = each -> !used.contains(each) && !repeats(each.block(), chosen.blocks);
+    refuseAny(unused.and(each -> !isHarmless(each.block(), instance.problem())), options);
+    if (found.stream().anyMatch(unused)) {
+      warnings.accept(options.harmless("range", ranges(unused)));
     }
     return Optional.of(instance);
   }
@@ -105,9 +96,7 @@ public final class LabelledBlocks {
   /** Tells whether a block only says again what the sizes or the amounts are. */
   private static boolean repeats(Block block, ThreeBlocks used) {
     List<String> sizes =
-        Stream.of(used.supply(), used.demand())
-            .map(amounts -> String.valueOf(amounts.size()))
-            .toList();
+        List.of(String.valueOf(used.supply().size()), String.valueOf(used.demand().size()));
     return (block.size() <= 2 && block.cells().stream().map(Cells::show).allMatch(sizes::contains))
         || used.all().stream()
             .anyMatch(own -> own.size() == block.size() && own.cells().equals(block.cells()));
@@ -115,36 +104,37 @@ public final class LabelledBlocks {
 
   /** A lone number, a plan and the totals of one are harmless, unless their heading says more. */
   private static boolean isHarmless(Block block, Problem problem) {
+    if (Caption.speaksOfBounds(block.heading())) {
+      return false;
+    }
+    if (!block.isLine()) {
+      return Totals.isPlan(block, problem);
+    }
     BigDecimal total = Totals.sum(block.cells().stream());
-    return !Caption.speaksOfBounds(block.heading())
-        && (block.size() == 1
-            ? !FACTOR.matcher(block.heading()).find()
-            : block.isLine()
-                ? total.signum() == 0
-                    || Totals.isTotal(total, problem.totalSupply().min(problem.totalDemand()))
-                : block.isPlanOf(problem));
+    BigDecimal shipped = problem.totalSupply().min(problem.totalDemand());
+    return block.size() == 1
+        ? !FACTOR.matcher(block.heading()).find()
+        : total.signum() == 0 || Totals.isTotal(total, shipped);
   }
 
-  private static List<String> ranges(Stream<BlockFinder.Found> some) {
-    return some.map(each -> each.block().range().toString()).toList();
+  private List<String> ranges(Predicate<Found> test) {
+    return where(test).stream().map(each -> each.range().toString()).toList();
   }
 
-  private static void refuseAny(Stream<BlockFinder.Found> doubtful, ReadOptions options) {
+  private void refuseAny(Predicate<Found> doubtful, ReadOptions options) {
     List<String> ranges = ranges(doubtful);
     if (!ranges.isEmpty()) {
+      String cause =
+          "the numbers in %s may change the problem, but are not used"
+              .formatted(Words.printable(Words.list(ranges, 5)));
       throw options
-          .unused(
-              BadInputException.WHOLE_FILE,
-              "the numbers in "
-                  + Words.printable(Words.list(ranges, 5))
-                  + " may change the problem, but are not used",
-              ranges)
+          .unused(BadInputException.WHOLE_FILE, cause, ranges)
           .or("if they bound the routes or add to the costs, give the problem as lanes");
     }
   }
 
   public void refuseFixedCosts() {
-    for (BlockFinder.Found fixed : captioned(Caption.FIXED_COSTS::equals)) {
+    for (Found fixed : captioned(Caption.FIXED_COSTS)) {
       throw new BadInputException(
           fixed.block().position(),
           "these are fixed costs, as in a facility-location or fixed-charge problem, which keycell"
@@ -152,21 +142,17 @@ public final class LabelledBlocks {
     }
   }
 
-  private static ThreeBlocks blocks(List<BlockFinder.Found> choice) {
-    return ThreeBlocks.of(choice.get(0).block(), choice.get(1).block(), choice.get(2).block());
-  }
-
-  private static List<List<BlockFinder.Found>> choices(
-      List<BlockFinder.Found> costs,
-      List<BlockFinder.Found> supplies,
-      List<BlockFinder.Found> demands) {
-    List<List<BlockFinder.Found>> choices = new ArrayList<>();
-    for (BlockFinder.Found matrix : costs) {
-      for (BlockFinder.Found supply : supplies) {
-        for (BlockFinder.Found demand : demands) {
-          List<BlockFinder.Found> choice = List.of(matrix, supply, demand);
-          if (matrix != supply && matrix != demand && supply != demand && blocks(choice).fit()) {
-            choices.add(choice);
+  private static List<Choice> choices(
+      List<Found> matrices, Function<Caption, List<Found>> amounts) {
+    List<Choice> choices = new ArrayList<>();
+    List<Found> supplies = amounts.apply(Caption.SUPPLY);
+    List<Found> demands = amounts.apply(Caption.DEMAND);
+    for (Found costs : matrices) {
+      for (Found supply : supplies) {
+        for (Found demand : demands) {
+          ThreeBlocks blocks = ThreeBlocks.of(costs.block(), supply.block(), demand.block());
+          if (costs != supply && costs != demand && supply != demand && blocks.fit()) {
+            choices.add(new Choice(costs, supply, demand, blocks));
           }
         }
       }
@@ -178,64 +164,71 @@ public final class LabelledBlocks {
   public List<Block> boxes() {
     return found.stream()
         .sorted(Comparator.comparing(each -> each.caption() != Caption.COSTS))
-        .map(BlockFinder.Found::box)
+        .map(Found::box)
         .distinct()
         .toList();
   }
 
   /** Tells whether a stretch of numbers has labels of both supply and demand. */
   public boolean labelsBothAmounts(Block box) {
-    return captioned(caption -> caption != null && caption.isAmounts()).stream()
-            .filter(each -> each.box().equals(box))
-            .map(BlockFinder.Found::caption)
-            .distinct()
-            .count()
-        == 2;
+    return Stream.of(Caption.SUPPLY, Caption.DEMAND)
+        .allMatch(label -> captioned(label).stream().anyMatch(each -> each.box().equals(box)));
   }
 
   /** Refuses amounts that the user points to, where the captions say that they are elsewhere. */
   void requireLabelsAgree(ThreeBlocks used) {
-    for (BlockFinder.Found each : captioned(caption -> caption != null && caption.isAmounts())) {
+    for (Found each : where(Found::isAmounts)) {
       boolean isSupply = each.caption() == Caption.SUPPLY;
       Block own = isSupply ? used.supply() : used.demand();
       Block other = isSupply ? used.demand() : used.supply();
-      CellRange range = each.block().range();
-      if (!range.overlaps(own.range())
-          && ((other.sheet() == each.block().sheet() && range.overlaps(other.range()))
-              || isRival(each, own))) {
-        throw new BadInputException(
-                Fault.Kind.PLAN,
-                own.position(),
-                "%s is labelled as %s, but %s is given for that"
-                    .formatted(
-                        Words.printable(range.toString()),
-                        isSupply ? "supply" : "demand",
-                        Words.printable(own.range().toString())))
-            .or(
-                "to go by the label, give {}",
-                (isSupply ? Option.SUPPLY : Option.DEMAND).is(range.toString()))
+      CellRange range = each.range();
+      boolean isOther = other.sheet() == each.block().sheet() && range.overlaps(other.range());
+      if (!range.overlaps(own.range()) && (isOther || isRival(each, own))) {
+        String cause =
+            range
+                + " is labelled as "
+                + each.caption()
+                + ", but "
+                + own.range()
+                + " is given for that";
+        Option option = isSupply ? Option.SUPPLY : Option.DEMAND;
+        throw new BadInputException(Kind.PLAN, own.position(), Words.printable(cause))
+            .or("to go by the label, give {}", option.is(range.toString()))
             .or("to take the ranges as they are given, give {}", InputFormat.BLOCKS.option());
       }
     }
   }
 
-  /**
-   * Refuses the blocks outside some ranges that may belong to their problem: fixed costs, and
-   * others of the costs' shape that are no plan and no tableau of their own.
-   */
+  /** Tells whether labelled amounts differ from as many that are given, and have no such label. */
+  private boolean isRival(Found labelled, Block given) {
+    return labelled.block().sheet() == given.sheet()
+        && labelled.block().size() == given.size()
+        && !labelled.block().cells().equals(given.cells())
+        && captioned(labelled.caption()).stream()
+            .map(Found::range)
+            .noneMatch(given.range()::overlaps);
+  }
+
+  /** Refuses the blocks outside some ranges that may belong to their problem. */
   public void requireNoRival(Problem problem, List<CellRange> used, ReadOptions options) {
     refuseAny(
-        found.stream()
-            .filter(each -> used.stream().noneMatch(each.block().range()::overlaps))
-            .filter(
-                each ->
-                    each.caption() == Caption.FIXED_COSTS
-                        || (!each.block().isLine()
-                            && hasShape(each.block(), problem)
-                            && (Caption.speaksOfBounds(each.block().heading())
-                                || !(each.block().isPlanOf(problem)
-                                    || labelsBothAmounts(each.box()))))),
+        each -> used.stream().noneMatch(each.range()::overlaps) && mayBelong(each, problem),
         options);
+  }
+
+  /**
+   * Fixed costs may, and others of the costs' shape that are no plan and no tableau of their own.
+   */
+  private boolean mayBelong(Found other, Problem problem) {
+    Block block = other.block();
+    boolean hasShape =
+        !block.isLine()
+            && block.size() == (long) problem.sources() * problem.destinations()
+            && (block.height() == problem.sources() || block.width() == problem.sources());
+    return other.caption() == Caption.FIXED_COSTS
+        || (hasShape
+            && (Caption.speaksOfBounds(block.heading())
+                || !(Totals.isPlan(block, problem) || labelsBothAmounts(other.box()))));
   }
 
   /**
@@ -243,35 +236,18 @@ public final class LabelledBlocks {
    * costs are no plan.
    */
   public Optional<ThreeBlocks> propose(ReadOptions options) {
-    Function<Caption, List<BlockFinder.Found>> lines =
-        caption ->
-            found.stream()
-                .filter(
-                    each ->
-                        each.block().asLine().isLine()
-                            && each.block().firstSum().isEmpty()
-                            && (captioned(caption::equals).isEmpty()
-                                ? each.caption() == null && each.block().size() > 1
-                                : each.caption() == caption))
-                .toList();
-    List<List<BlockFinder.Found>> fitting =
-        choices(
-            captioned(
-                caption ->
-                    caption == null || caption == Caption.COSTS || caption == Caption.PROFITS),
-            lines.apply(Caption.SUPPLY),
-            lines.apply(Caption.DEMAND));
+    List<Choice> fitting =
+        choices(where(each -> each.caption() == null || each.isCosts()), this::candidates);
     List<ThreeBlocks> read = new ArrayList<>();
-    boolean confirmed = true;
-    for (List<BlockFinder.Found> parts :
-        fitting.size() > MOST_TRIED ? List.<List<BlockFinder.Found>>of() : fitting) {
+    boolean confirmed = fitting.size() <= MOST_TRIED;
+    for (int k = 0; confirmed && k < fitting.size(); k++) {
+      Choice choice = fitting.get(k);
       try {
-        Instance instance = blocks(parts).read("", "", options);
-        if (!parts.get(0).block().isPlanOf(instance.problem())) {
-          read.add(blocks(parts));
-          confirmed &=
-              instance.isBalanced()
-                  || parts.stream().skip(1).allMatch(each -> each.caption() != null);
+        Instance instance = choice.blocks.read("", "", options);
+        if (!Totals.isPlan(choice.costs.block(), instance.problem())) {
+          read.add(choice.blocks);
+          confirmed =
+              instance.isBalanced() || (choice.supply.isAmounts() && choice.demand.isAmounts());
         }
       } catch (BadInputException | InvalidProblemException e) {
         continue;
@@ -280,17 +256,12 @@ public final class LabelledBlocks {
     return confirmed && read.size() == 1 ? Optional.of(read.get(0)) : Optional.empty();
   }
 
-  /** Tells whether labelled amounts differ from as many that are given, and have no such label. */
-  private boolean isRival(BlockFinder.Found labelled, Block given) {
-    return labelled.block().sheet() == given.sheet()
-        && labelled.block().size() == given.size()
-        && !labelled.block().cells().equals(given.cells())
-        && captioned(caption -> caption == labelled.caption()).stream()
-            .noneMatch(each -> each.block().range().overlaps(given.range()));
-  }
-
-  private static boolean hasShape(Block block, Problem problem) {
-    return block.size() == (long) problem.sources() * problem.destinations()
-        && (block.height() == problem.sources() || block.width() == problem.sources());
+  /** Returns the lists with a caption or, if there is no such caption, those with none. */
+  private List<Found> candidates(Caption caption) {
+    boolean isBare = captioned(caption).isEmpty();
+    return captioned(isBare ? null : caption).stream()
+        .filter(each -> each.block().asLine().isLine() && each.block().firstSum().isEmpty())
+        .filter(each -> !isBare || each.block().size() > 1)
+        .toList();
   }
 }

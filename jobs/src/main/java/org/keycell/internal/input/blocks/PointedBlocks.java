@@ -21,20 +21,18 @@ import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.Document;
 import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.Notation;
-import org.keycell.internal.input.NotationVote;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.RowSource;
 import org.keycell.internal.input.Titles;
 import org.keycell.internal.input.rows.OpenFile;
-import org.keycell.internal.input.tableau.Margin;
-import org.keycell.internal.input.tableau.Sheet;
+import org.keycell.internal.input.sheet.Block;
+import org.keycell.internal.input.sheet.Caption;
+import org.keycell.internal.input.sheet.Sheet;
 import org.keycell.internal.instance.Instance;
-import org.keycell.internal.instance.PrintedFigures;
 import org.keycell.internal.request.Fault;
 import org.keycell.internal.request.InputFormat;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
-import org.keycell.solver.Problem;
 
 /** Reads the blocks that the user points to, and bare matrices as assignment problems. */
 public final class PointedBlocks {
@@ -114,77 +112,60 @@ public final class PointedBlocks {
     // Only a corner that is no number shows that the first row and column are names.
 
     Block costs =
-        Cells.isNumber(all.sheet().at(all.rows().get(0), all.columns().get(0)))
+        Cells.isNumber(all.sheet().at(all.top(), all.left()))
                 || all.withNumberedNames().size() != (all.height() - 1L) * (all.width() - 1L)
             ? all
             : all.withNumberedNames();
-    NotationVote vote = new NotationVote(options.decimal());
-    costs.sheet().show(vote, costs.rows(), costs.columns());
+
     if (options.range() == null) {
       requireOnlyCosts(all, costs);
     }
-    return vote.read(
-        notation -> {
-          Problem.Builder problem =
-              options
-                  .builder(costs.height(), costs.width(), BadInputException.WHOLE_FILE)
-                  .supply(ones(costs.height()))
-                  .demand(ones(costs.width()));
-          costs.fill(problem, false, notation);
-          return new Instance(
-              document.id(),
-              problem.build(),
-              costs.rowNames(),
-              costs.columnNames(),
-              PrintedFigures.NOTHING,
-              "assignment matrix");
-        });
+    Block.Amounts ones =
+        new Block.Amounts(
+            Collections.nCopies(costs.height(), BigDecimal.ONE),
+            Collections.nCopies(costs.width(), BigDecimal.ONE),
+            false);
+    return Block.vote(List.of(costs), options)
+        .read(
+            notation ->
+                costs.instance(document.id(), "assignment matrix", ones, notation, options));
   }
 
   private static void requireOnlyCosts(Block all, Block costs) {
     if (Stream.of(costs.rowNames(), costs.columnNames())
         .flatMap(List::stream)
-        .anyMatch(name -> Margin.labelledBy(name) != null)) {
+        .anyMatch(Caption::isLabel)) {
       throw new BadInputException(
               costs.position(),
               "a line is labelled as supply or demand, but an assignment has only costs")
           .or("drop {}", InputFormat.ASSIGNMENT.option());
     }
-    CellRange range = costs.range();
     boolean header =
         costs.columnNames().isEmpty() && !costs.rowNames().isEmpty() && mayBeHeader(costs);
     if (header
         || (costs.equals(all)
             && !all.withNumberedNames().equals(all)
             && Math.min(all.height(), all.width()) > 2)) {
-      CellRange inner =
+      Block inner =
           header
-              ? new CellRange(
-                  range.sheet(), range.top() + 1, range.left(), range.bottom(), range.right())
-              : all.withNumberedNames().range();
+              ? costs.at(costs.rows().subList(1, costs.height()), costs.columns())
+              : all.withNumberedNames();
       throw new BadInputException(
               Fault.Kind.LAYOUT, costs.position(), "the first row or column counts up, as names do")
-          .or("if it holds names, give {}", Option.RANGE.is(inner.toString()))
-          .or("if it holds costs, give {}", Option.RANGE.is(range.toString()));
+          .or("if it holds names, give {}", Option.RANGE.is(inner.range().toString()))
+          .or("if it holds costs, give {}", Option.RANGE.is(costs.range().toString()));
     }
   }
 
   /** Drops a first line that gives the sizes of the matrix under it. */
   private static Block underSizes(Block all) {
-    List<String> first =
-        Stream.of(all.sheet().row(all.rows().get(0)))
-            .filter(cell -> !cell.isEmpty())
-            .map(Cells::show)
-            .toList();
+    List<String> first = all.sheet().filled(all.top()).stream().map(Cells::show).toList();
     if (first.size() != 2 || all.height() < 3 || !first.stream().allMatch(Notation::isDigits)) {
       return all;
     }
-    CellRange range = all.range();
-    Block rest =
-        Block.in(
-            all.sheet(),
-            new CellRange(null, range.top() + 1, 1, Long.MAX_VALUE, Integer.MAX_VALUE),
-            "the file");
+    CellRange below =
+        new CellRange(null, all.range().top() + 1, 1, Long.MAX_VALUE, Integer.MAX_VALUE);
+    Block rest = Block.in(all.sheet(), below, "the file");
     return first.equals(List.of(String.valueOf(rest.height()), String.valueOf(rest.width())))
         ? rest
         : all;
@@ -192,11 +173,8 @@ public final class PointedBlocks {
 
   /** Tells whether the first row rises as ids do, and either steps by 1 or leaves a square. */
   private static boolean mayBeHeader(Block costs) {
-    List<String> first =
-        costs.columns().stream()
-            .map(column -> Cells.show(costs.sheet().at(costs.rows().get(0), column)))
-            .toList();
-    if (first.size() < 2 || !first.stream().allMatch(cell -> cell.matches("\\d{1,18}"))) {
+    List<String> first = costs.byRow().along(costs.top()).map(Cells::show).toList();
+    if (costs.isLine() || !first.stream().allMatch(cell -> cell.matches("\\d{1,18}"))) {
       return false;
     }
     LongSummaryStatistics steps =
@@ -204,9 +182,5 @@ public final class PointedBlocks {
             .mapToLong(k -> Long.parseLong(first.get(k)) - Long.parseLong(first.get(k - 1)))
             .summaryStatistics();
     return steps.getMin() > 0 && (steps.getMax() == 1 || costs.height() == costs.width() + 1);
-  }
-
-  private static BigDecimal[] ones(int count) {
-    return Collections.nCopies(count, BigDecimal.ONE).toArray(BigDecimal[]::new);
   }
 }

@@ -7,15 +7,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.Notation;
-import org.keycell.internal.input.NotationVote;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.tableau.Totals;
+import org.keycell.internal.input.sheet.Block;
+import org.keycell.internal.input.sheet.Totals;
 import org.keycell.internal.instance.Instance;
-import org.keycell.internal.instance.PrintedFigures;
 import org.keycell.internal.request.InputFormat;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
@@ -45,7 +45,7 @@ public record ThreeBlocks(Block costs, Block supply, Block demand) {
   }
 
   /** In a square, names decide, and then where the amounts stand. */
-  boolean isTurned() {
+  private boolean isTurned() {
     if (!fits(supply, demand) || !fits(demand, supply)) {
       return !fits(supply, demand);
     }
@@ -62,13 +62,17 @@ public record ThreeBlocks(Block costs, Block supply, Block demand) {
     return List.of(costs, supply, demand);
   }
 
+  List<List<String>> cells() {
+    return all().stream().map(Block::cells).toList();
+  }
+
   private long shared(Block ofRows, Block ofColumns) {
-    return keys(ofRows.names()).keySet().stream()
-            .filter(keys(costs.rowNames())::containsKey)
-            .count()
-        + keys(ofColumns.names()).keySet().stream()
-            .filter(keys(costs.columnNames())::containsKey)
-            .count();
+    return shared(ofRows.names(), costs.rowNames())
+        + shared(ofColumns.names(), costs.columnNames());
+  }
+
+  private static long shared(List<String> some, List<String> others) {
+    return keys(some).keySet().stream().filter(keys(others)::containsKey).count();
   }
 
   private static Map<String, Integer> keys(List<String> names) {
@@ -96,10 +100,7 @@ public record ThreeBlocks(Block costs, Block supply, Block demand) {
                   demand.height(),
                   demand.width()));
     }
-    NotationVote vote = new NotationVote(options.decimal());
-    Stream.of(costs, supply, demand)
-        .forEach(block -> block.sheet().show(vote, block.rows(), block.columns()));
-    return vote.read(notation -> build(id, form, notation, options));
+    return Block.vote(all(), options).read(notation -> build(id, form, notation, options));
   }
 
   /** Refuses totals and plans that are taken for data. */
@@ -114,14 +115,7 @@ public record ThreeBlocks(Block costs, Block supply, Block demand) {
       }
     }
     if (options.format() != InputFormat.BLOCKS) {
-      Totals.requireNoPlan(problem, InputFormat.BLOCKS.option());
-      all().stream()
-          .flatMap(block -> block.firstSum().stream())
-          .findFirst()
-          .ifPresent(
-              position -> {
-                throw Totals.ofFormula(position, InputFormat.BLOCKS.option());
-              });
+      Totals.requireData(problem, all(), InputFormat.BLOCKS.option());
     }
   }
 
@@ -138,33 +132,28 @@ public record ThreeBlocks(Block costs, Block supply, Block demand) {
     boolean turned = isTurned();
     List<String> sources = turned ? costs.columnNames() : costs.rowNames();
     List<String> destinations = turned ? costs.rowNames() : costs.columnNames();
-    Problem.Builder problem =
-        options
-            .builder(supply.size(), demand.size(), BadInputException.WHOLE_FILE)
-            .supply(inOrder(supply, sources, notation, "the supply"))
-            .demand(inOrder(demand, destinations, notation, "the demand"));
-    costs.fill(problem, turned, notation);
-    return new Instance(
-        id,
-        problem.build(),
-        sources.isEmpty() ? supply.names() : sources,
-        destinations.isEmpty() ? demand.names() : destinations,
-        PrintedFigures.NOTHING,
-        form
-            + (turned ? Instance.TURNED : "")
-            + (notation == Notation.COMMA ? ", decimal comma" : ""));
+    Block.Amounts amounts =
+        new Block.Amounts(
+            inOrder(supply, sources, notation, "the supply"),
+            inOrder(demand, destinations, notation, "the demand"),
+            turned);
+    List<String> ofRows =
+        costs.rowNames().isEmpty() ? (turned ? demand : supply).names() : costs.rowNames();
+    List<String> ofColumns =
+        costs.columnNames().isEmpty() ? (turned ? supply : demand).names() : costs.columnNames();
+    return costs.named(ofRows, ofColumns).instance(id, form, amounts, notation, options);
   }
 
   /** Returns amounts in the order of the names beside the costs, where both have the same names. */
-  private static BigDecimal[] inOrder(
+  private static List<BigDecimal> inOrder(
       Block block, List<String> names, Notation notation, String what) {
-    BigDecimal[] amounts = block.amounts(notation, what);
-    Map<String, Integer> places =
-        keys(block.names(own -> keys(own).keySet().equals(keys(names).keySet())));
-    if (places.size() == amounts.length && places.keySet().equals(keys(names).keySet())) {
+    List<BigDecimal> amounts = block.amounts(notation, what);
+    Set<String> wanted = keys(names).keySet();
+    Map<String, Integer> places = keys(block.names(own -> keys(own).keySet().equals(wanted)));
+    if (places.size() == amounts.size() && places.keySet().equals(wanted)) {
       return names.stream()
-          .map(name -> amounts[requireNonNull(places.get(key(name)))])
-          .toArray(BigDecimal[]::new);
+          .map(name -> amounts.get(requireNonNull(places.get(key(name)))))
+          .toList();
     }
     for (int k = 0; k < names.size(); k++) {
       // Numbers from 0 beside one block and from 1 beside another name the same lines.

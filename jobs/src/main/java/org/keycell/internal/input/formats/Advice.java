@@ -7,18 +7,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.CellRange;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.Document;
 import org.keycell.internal.input.ReadOptions;
-import org.keycell.internal.input.blocks.Block;
 import org.keycell.internal.input.blocks.LabelledBlocks;
 import org.keycell.internal.input.blocks.PointedBlocks;
 import org.keycell.internal.input.blocks.ThreeBlocks;
-import org.keycell.internal.input.tableau.Margin;
-import org.keycell.internal.input.tableau.Sheet;
+import org.keycell.internal.input.sheet.Block;
+import org.keycell.internal.input.sheet.Caption;
+import org.keycell.internal.input.sheet.Sheet;
 import org.keycell.internal.input.tableau.TableauReader;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.request.Fault;
@@ -88,7 +87,7 @@ final class Advice {
       ReadOptions options)
       throws IOException {
     List<Block> boxes = blocks.boxes();
-    List<String> first = sheet.height() == 0 ? List.of() : List.of(sheet.row(0));
+    List<String> first = sheet.height() == 0 ? List.of() : sheet.row(0);
     if (options.leavesFormOpen()
         && first.size() == 5
         && !first.contains("")
@@ -100,13 +99,7 @@ final class Advice {
         && options.format() == InputFormat.AUTO
         && !fault.is(Fault.Kind.LAYOUT)
         && isMatrix(boxes.get(0), document, options)) {
-      fault
-          .or(
-              "if these are only costs, point to the amounts with {}",
-              Option.COSTS.is(),
-              Option.SUPPLY.is(),
-              Option.DEMAND.is())
-          .or("to make every amount 1, give {}", InputFormat.ASSIGNMENT.option());
+      TableauReader.orOnlyCosts(fault);
       return;
     }
     List<String> tableaus = new ArrayList<>();
@@ -152,9 +145,7 @@ final class Advice {
                       Words.list(
                           boxes.stream().map(box -> box.range().toString()).toList(), MOST_LISTED))
                   + ". If costs, supplies and demands are among them, point to them with {}",
-              Option.COSTS.is(),
-              Option.SUPPLY.is(),
-              Option.DEMAND.is())
+              Block.pointers())
           .or("or to a whole tableau with {}", Option.RANGE.is());
       if (options.transship()) {
         fault.or(
@@ -178,7 +169,10 @@ final class Advice {
       LabelledBlocks blocks, Block box, Document document, ReadOptions tried) throws IOException {
     try {
       Instance instance = TableauReader.read(new Sheet(document.rows(), tried), "", tried);
-      return blocks.labelsBothAmounts(box) || (box.lacksCorner() && instance.isBalanced());
+      boolean lacksCorner =
+          box.sheet().at(box.top(), box.left()).isEmpty()
+              || box.sheet().at(box.bottom(), box.right()).isEmpty();
+      return blocks.labelsBothAmounts(box) || (lacksCorner && instance.isBalanced());
     } catch (BadInputException | InvalidProblemException e) {
       return false;
     }
@@ -188,12 +182,11 @@ final class Advice {
       throws IOException {
     try {
       PointedBlocks.assignment(document, options.with(Option.RANGE.is(box.range().toString())));
-      return box.rows().size() > 1
-          && box.columns().size() > 1
+      return !box.isLine()
           && IntStream.range(0, box.sheet().height())
               .mapToObj(box.sheet()::row)
-              .flatMap(Stream::of)
-              .allMatch(name -> Margin.labelledBy(name) == null);
+              .flatMap(List::stream)
+              .noneMatch(Caption::isLabel);
     } catch (BadInputException | InvalidProblemException e) {
       return false;
     }

@@ -25,7 +25,7 @@ import org.keycell.internal.input.lanes.LanePacker;
 import org.keycell.internal.input.lanes.LaneTable;
 import org.keycell.internal.input.rows.OpenFile;
 import org.keycell.internal.input.rows.ParquetFile;
-import org.keycell.internal.input.tableau.Sheet;
+import org.keycell.internal.input.sheet.Sheet;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.request.InputFormat;
 import org.keycell.internal.text.Words;

@@ -24,7 +24,8 @@ import org.keycell.internal.input.blocks.BlockText;
 import org.keycell.internal.input.blocks.LabelledBlocks;
 import org.keycell.internal.input.blocks.PointedBlocks;
 import org.keycell.internal.input.rows.TextTableFile;
-import org.keycell.internal.input.tableau.Sheet;
+import org.keycell.internal.input.sheet.Block;
+import org.keycell.internal.input.sheet.Sheet;
 import org.keycell.internal.input.tableau.TableauReader;
 import org.keycell.internal.input.tableau.TableauSeries;
 import org.keycell.internal.instance.Instance;
@@ -141,11 +142,7 @@ final class MatrixReadings {
                   new BadInputException(Kind.LAYOUT, "line 1", "these two numbers may be sizes")
                       .or("if they are, give {}", Option.ORDER.is("supply,demand,costs")))
               .or("if the first line is part of a tableau, give {}", InputFormat.TABLEAU.option())
-              .or(
-                  "if it is a list of amounts, point to the blocks with {}",
-                  Option.COSTS.is(),
-                  Option.SUPPLY.is(),
-                  Option.DEMAND.is());
+              .or("if it is a list of amounts, point to the blocks with {}", Block.pointers());
     }
     return (separated && asSeparatedText(fitsTableau))
         || (!failed(Kind.ORDER) && (asSeries() || asBlocks() || asSizesAndMore()));

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.RowFormat;
+import org.keycell.internal.input.TextLines;
+import org.keycell.internal.input.sheet.Caption;
+import org.keycell.internal.input.sheet.Sheet;
 
 /**
  * Puts back the cells that text files leave out, so that every column of a sheet is one column of
@@ -22,7 +24,7 @@ final class Alignment {
 
   static void mend(Sheet sheet) {
     int[] body = IntStream.range(0, sheet.height()).filter(sheet::hasNumber).toArray();
-    if (body.length < 2 || sheet.rowFormat() == RowFormat.XLSX) {
+    if (body.length < 2 || !sheet.isText()) {
       return;
     }
     boolean spaced = sheet.rowFormat() == RowFormat.SPACES;
@@ -35,23 +37,22 @@ final class Alignment {
     int width = IntStream.of(body).map(row -> sheet.width(row)).max().orElse(0);
     int first = body[0];
     boolean named = !Cells.isNumber(sheet.at(body[1], 0));
-    String[] top = sheet.row(first);
-    if (top.length == width - 1 && sheet.width(body[body.length - 1]) == width) {
+    boolean startsWithNumber = Cells.isNumber(sheet.at(first, 0));
+    if (sheet.width(first) == width - 1
+        && (sheet.width(body[body.length - 1]) == width
+            || (startsWithNumber && Caption.isLabel(sheet.at(first, width - 2))))) {
       // Amounts that come first, or names that are numbers, with no corner before them.
-      sheet.insert(first, Cells.isNumber(top[0]) ? 0 : 1);
-    } else if (top.length == width - 1
-        && Margin.labelledBy(top[top.length - 1]) != null
-        && Cells.isNumber(top[0])) {
-      sheet.insert(first, 0);
+      sheet.insert(first, startsWithNumber ? 0 : 1);
     }
-    String[] header = first == 0 ? new String[0] : sheet.row(first - 1);
-    if (header.length > 0 && header.length < width && !header[0].isEmpty() && named) {
-      boolean endsInLabel = Margin.labelledBy(header[header.length - 1]) != null;
-      boolean labelled = endsInLabel || (spaced && Margin.labelledBy(header[0]) != null);
-      if (labelled ? header.length == width - 1 : spaced && header.length == width - 2) {
+    List<String> header = first == 0 ? List.of() : sheet.row(first - 1);
+    if (!header.isEmpty() && header.size() < width && !header.get(0).isEmpty() && named) {
+      boolean labelled =
+          Caption.isLabel(header.get(header.size() - 1))
+              || (spaced && Caption.isLabel(header.get(0)));
+      if (labelled ? header.size() == width - 1 : spaced && header.size() == width - 2) {
         sheet.insert(first - 1, 0);
       }
-    } else if (spaced && header.length > width) {
+    } else if (spaced && header.size() > width) {
       sheet.replace(first - 1, List.of(String.join(" ", header)));
     }
   }
@@ -64,7 +65,7 @@ final class Alignment {
     boolean named =
         2 * IntStream.of(body).filter(row -> Cells.isText(sheet.at(row, 0))).count() > body.length;
     for (int row : body) {
-      List<String> words = List.of(sheet.row(row));
+      List<String> words = sheet.row(row);
       int name = 0;
       while (Cells.isText(words.get(name))
           || (named && name == 0 && words.get(0).matches("\\p{L}"))) {
@@ -75,15 +76,11 @@ final class Alignment {
       if (atEdge
           && name > 0
           && (words.size() - name < name
-              || (Cells.isText(last) && Margin.labelledBy(last) == null && name > 1))) {
+              || (Cells.isText(last) && !Caption.isLabel(last) && name > 1))) {
         sheet.replace(row, List.of(String.join(" ", words)));
       } else if (name > 1) {
-        sheet.replace(
-            row,
-            Stream.concat(
-                    Stream.of(String.join(" ", words.subList(0, name))), words.stream().skip(name))
-                .toList());
-      } else if (name == 0 && named && Margin.labelledBy(last) == null) {
+        sheet.replace(row, TextLines.joinFirst(words, name));
+      } else if (name == 0 && named && !Caption.isLabel(last)) {
         sheet.insert(row, 0);
       }
     }
@@ -100,7 +97,7 @@ final class Alignment {
             .mapToObj(row -> sheet.at(row, 0))
             .collect(Collectors.groupingBy(word -> word, Collectors.counting()));
     for (int row : body) {
-      List<String> words = new ArrayList<>(List.of(sheet.row(row)));
+      List<String> words = new ArrayList<>(sheet.row(row));
       int end = row == body[0] && words.size() <= WIDEST_HEADER ? WIDEST_HEADER : 1;
       for (int k = 0; k + 1 < words.size() && k < end; k++) {
         String word = words.get(k);
@@ -108,7 +105,7 @@ final class Alignment {
             && word.matches("\\p{L}+")
             && Cells.isText(word)
             && ((k == 0 && starts.getOrDefault(word, 0L) > 1)
-                || Collections.frequency(List.of(sheet.row(row)), word) > 1)) {
+                || Collections.frequency(sheet.row(row), word) > 1)) {
           words.set(k, word + " " + words.remove(k + 1));
         }
       }

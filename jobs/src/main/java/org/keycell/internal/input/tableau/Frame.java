@@ -3,14 +3,16 @@ package org.keycell.internal.input.tableau;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.Notation;
+import org.keycell.internal.input.sheet.Block;
+import org.keycell.internal.input.sheet.Caption;
+import org.keycell.internal.input.sheet.Lines;
+import org.keycell.internal.input.sheet.Sheet;
 import org.keycell.internal.text.Words;
 
 /**
@@ -22,6 +24,7 @@ final class Frame {
   static final int NONE = -1;
 
   final Sheet sheet;
+  final Block table;
   final Axis rows = new Axis();
   final Axis columns = new Axis();
 
@@ -36,14 +39,17 @@ final class Frame {
     /** The line that is labelled as amounts, and as which. */
     int labelled = NONE;
 
-    @Nullable Margin label;
+    @Nullable Caption label;
 
-    int first() {
-      return lines.get(0);
-    }
-
-    int last() {
-      return lines.get(lines.size() - 1);
+    /** Returns the lines that can hold amounts, the last one first. */
+    List<Integer> placesOfAmounts() {
+      if (labelled != NONE) {
+        return List.of(labelled);
+      }
+      List<Integer> ends = List.of(lines.get(lines.size() - 1), lines.get(0));
+      return innerNames == NONE || lines.size() <= 2
+          ? ends
+          : List.of(ends.get(innerNames < lines.get(1) ? 1 : 0));
     }
   }
 
@@ -52,7 +58,7 @@ final class Frame {
     BitSet withNumbers = new BitSet();
     IntStream.range(0, sheet.height()).filter(sheet::hasNumber).forEach(withNumbers::set);
     int top = withNumbers.nextSetBit(0);
-    if (top >= 0 && hasNumbersAsNames(sheet.row(top))) {
+    if (top >= 0 && hasNumbersAsNames(sheet.filled(top))) {
       withNumbers.clear(top);
     }
     BitSet numeric = new BitSet();
@@ -71,7 +77,10 @@ final class Frame {
             });
     int left = numeric.nextSetBit(0);
     if (hasNumbersAsNames(
-        withNumbers.stream().mapToObj(row -> sheet.at(row, left)).toArray(String[]::new))) {
+        withNumbers.stream()
+            .mapToObj(row -> sheet.at(row, left))
+            .filter(cell -> !cell.isEmpty())
+            .toList())) {
       numeric.clear(left);
     }
     if (withNumbers.cardinality() < 2 || numeric.cardinality() < 2) {
@@ -82,14 +91,14 @@ final class Frame {
     }
     findRows(withNumbers, numeric);
     findColumns(numeric, filled);
+    table = new Block(sheet, rows.lines, columns.lines);
     findLabels();
   }
 
   /** Names such as 1, 2, 3 are known by the label of the amounts that ends their line. */
-  private static boolean hasNumbersAsNames(String[] line) {
-    List<String> cells = Stream.of(line).filter(cell -> !cell.isEmpty()).toList();
+  private static boolean hasNumbersAsNames(List<String> cells) {
     return cells.size() > 1
-        && Margin.labelledBy(cells.get(cells.size() - 1)) != null
+        && Caption.isLabel(cells.get(cells.size() - 1))
         && cells.stream()
             .filter(Cells::isNumber)
             .allMatch(cell -> Notation.isDigits(Cells.show(cell)));
@@ -97,27 +106,16 @@ final class Frame {
 
   private void findRows(BitSet withNumbers, BitSet numeric) {
     int last = withNumbers.length() - 1;
-    IntPredicate hasMark =
-        row ->
-            numeric.stream()
-                .anyMatch(
-                    column ->
-                        !sheet.at(row, column).isEmpty()
-                            && Cells.isForbidden(sheet.at(row, column)));
-    while (hasMark.test(last + 1) && sheet.width(last + 1) > numeric.nextSetBit(0) + 1) {
+    Lines lines = new Lines(sheet, true, rows.lines, numeric.stream().boxed().toList());
+    int left = numeric.nextSetBit(0);
+    while (lines.along(last + 1).anyMatch(cell -> !cell.isEmpty() && Cells.isForbidden(cell))
+        && sheet.width(last + 1) > left + 1) {
       last++;
     }
     for (int row = withNumbers.nextSetBit(0); row <= last; row++) {
-      int at = row;
-      boolean isNames =
-          !withNumbers.get(row)
-              && numeric.stream().anyMatch(column -> Cells.isText(sheet.at(at, column)));
-      if (isNames) {
-        setInnerNames(
-            rows,
-            row,
-            rows.lines.size() == 1 || row == last - 1,
-            sheet.position(row, numeric.nextSetBit(0)));
+      if (!withNumbers.get(row) && lines.along(row).anyMatch(Cells::isText)) {
+        boolean besideAmounts = rows.lines.size() == 1 || row == last - 1;
+        setInnerNames(rows, row, besideAmounts, sheet.position(row, left));
       } else {
         rows.lines.add(row);
       }
@@ -125,23 +123,19 @@ final class Frame {
   }
 
   private void findColumns(BitSet numeric, BitSet filled) {
-    int header = rows.innerNames != NONE ? rows.innerNames : rows.first() - 1;
-    for (int column = numeric.nextSetBit(0);
-        column < Math.max(numeric.length(), filled.length());
-        column++) {
-      int at = column;
+    int top = rows.lines.get(0);
+    int header = rows.innerNames != NONE ? rows.innerNames : top - 1;
+    int last = numeric.length() - 1;
+    Lines lines = new Lines(sheet, false, columns.lines, rows.lines);
+    for (int column = numeric.nextSetBit(0); column <= last || column < filled.length(); column++) {
       if (!numeric.get(column)
           && filled.get(column)
-          && rows.lines.stream().anyMatch(row -> Cells.isText(sheet.at(row, at)))) {
-        if (column < numeric.length()) {
-          setInnerNames(
-              columns,
-              column,
-              columns.lines.size() == 1 || numeric.nextSetBit(column) == numeric.length() - 1,
-              sheet.position(rows.first(), column));
+          && lines.along(column).anyMatch(Cells::isText)) {
+        if (column <= last) {
+          boolean besideAmounts = columns.lines.size() == 1 || numeric.nextSetBit(column) == last;
+          setInnerNames(columns, column, besideAmounts, sheet.position(top, column));
         }
-      } else if (filled.get(column)
-          || (column < numeric.length() && !sheet.at(header, column).isEmpty())) {
+      } else if (filled.get(column) || (column <= last && !sheet.at(header, column).isEmpty())) {
         columns.lines.add(column);
       }
     }
@@ -157,66 +151,55 @@ final class Frame {
 
   private void findLabels() {
     for (int row : headerRows()) {
-      for (int column = columns.first(); column < sheet.width(row); column++) {
-        noteLabel(columns, column, row, column);
-      }
+      findLabel(columns, table.byColumn(), row, sheet.width(row) - 1);
     }
     for (int column : nameColumns()) {
-      for (int row = rows.first(); row <= rows.last() + 1; row++) {
-        noteLabel(rows, row, row, column);
-      }
+      findLabel(rows, table.byRow(), column, table.bottom() + 1);
     }
     if (rows.label != null && rows.label == columns.label) {
-
       throw new BadInputException(
           sheet.position(rows.labelled, 0),
           "both a row and a column are labelled as "
-              + rows.label.name().toLowerCase(Locale.ROOT)
+              + rows.label
               + "; one has to be supply, the other demand");
     }
   }
 
-  private void noteLabel(Axis axis, int line, int row, int column) {
-    Margin label = Margin.labelledBy(sheet.at(row, column));
-    if (label == null || line == axis.innerNames) {
-      return;
+  /** Looks among the names that the lines up to a last one have at a place. */
+  private static void findLabel(Axis axis, Lines lines, int place, int last) {
+    for (int line = lines.first(); line <= last; line++) {
+      String name = lines.at(line, place);
+      if (line != axis.innerNames && Caption.isLabel(name)) {
+        if ((line != lines.first() && line != lines.last())
+            || (axis.labelled != NONE && axis.labelled != line)) {
+          throw new BadInputException(
+              lines.position(line, place),
+              Words.quote(name)
+                  + (axis.lines.contains(line)
+                      ? " labels amounts, but there are more numbers beyond them"
+                      : " labels a line that holds no numbers; fill it in"));
+        }
+        axis.labelled = line;
+        axis.label = Caption.ofLabel(name);
+      }
     }
-    if (!axis.lines.contains(line)) {
-      throw new BadInputException(
-          sheet.position(row, column),
-          Words.quote(sheet.at(row, column)) + " labels a line that holds no numbers; fill it in");
-    }
-    if ((line != axis.first() && line != axis.last())
-        || (axis.labelled != NONE && axis.labelled != line)) {
-      throw new BadInputException(
-          sheet.position(row, column),
-          Words.quote(sheet.at(row, column))
-              + " labels amounts, but there are more numbers beyond them");
-    }
-    axis.labelled = line;
-    axis.label = label;
   }
 
   /**
    * Returns the rows that may name the columns, the likeliest first. A title fills one cell only.
    */
   List<Integer> headerRows() {
-    return IntStream.of(rows.innerNames, rows.first() - 1, rows.first() - 2)
+    return Stream.of(rows.innerNames, table.top() - 1, table.top() - 2)
         .filter(
             row ->
-                row >= 0
-                    && (Stream.of(sheet.row(row)).filter(cell -> !cell.isEmpty()).count() > 1
-                        || sheet.at(row, columns.first()).isEmpty()))
-        .boxed()
+                row >= 0 && (sheet.filled(row).size() > 1 || sheet.at(row, table.left()).isEmpty()))
         .toList();
   }
 
   /** Returns the columns that may name the rows, the likeliest first. */
   List<Integer> nameColumns() {
-    return IntStream.of(
-            columns.innerNames, columns.first() - 1, columns.first() - 2, columns.last() + 1)
+    return Stream.of(columns.innerNames, table.left() - 1, table.left() - 2, table.right() + 1)
         .filter(column -> column >= 0)
-        .boxed()
         .toList();
   }
 }

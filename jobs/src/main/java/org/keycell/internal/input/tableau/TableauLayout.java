@@ -3,105 +3,106 @@ package org.keycell.internal.input.tableau;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
-import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.RowFormat;
+import org.keycell.internal.input.sheet.Block;
+import org.keycell.internal.input.sheet.Sheet;
+import org.keycell.internal.input.sheet.Totals;
 import org.keycell.internal.request.InputFormat;
-import org.keycell.internal.request.Option;
 
 /**
  * One way to take a block of a sheet as a tableau: which row and which column hold the amounts.
  *
- * @param rows the rows of the block, that of the amounts included
- * @param columns likewise
+ * @param table the costs and the amounts
  */
-record TableauLayout(
-    Sheet sheet,
-    List<Integer> rows,
-    List<Integer> columns,
-    int amountRow,
-    int amountColumn,
-    Notation notation) {
-
-  List<Integer> costRows() {
-    return rows.stream().filter(row -> row != amountRow).toList();
+record TableauLayout(Block table, int amountRow, int amountColumn, Notation notation) {
+  Block costs() {
+    return table.at(
+        table.rows().stream().filter(row -> row != amountRow).toList(),
+        table.columns().stream().filter(column -> column != amountColumn).toList());
   }
 
-  List<Integer> costColumns() {
-    return columns.stream().filter(column -> column != amountColumn).toList();
+  /** Returns the column that has an amount for each row. */
+  Block ofRows() {
+    return table.at(costs().rows(), List.of(amountColumn));
   }
 
-  /** Returns the amount of each row. */
-  BigDecimal[] rowAmounts() {
-    return costRows().stream()
-        .map(row -> amount(row, amountColumn, "the amount of this row"))
-        .toArray(BigDecimal[]::new);
+  Block ofColumns() {
+    return table.at(List.of(amountRow), costs().columns());
   }
 
-  BigDecimal[] columnAmounts() {
-    return costColumns().stream()
-        .map(column -> amount(amountRow, column, "the amount of this column"))
-        .toArray(BigDecimal[]::new);
+  /** Returns the amounts of the rows, and those of the columns. */
+  List<List<BigDecimal>> amounts() {
+    return List.of(
+        ofRows().amounts(notation, "the amount of this row"),
+        ofColumns().amounts(notation, "the amount of this column"));
   }
 
-  private BigDecimal amount(int row, int column, String what) {
-    return Cells.amount(sheet.at(row, column), notation, () -> sheet.position(row, column), what);
+  private List<BigDecimal> totals() {
+    return amounts().stream()
+        .map(line -> line.stream().reduce(BigDecimal.ZERO, BigDecimal::add))
+        .toList();
   }
 
-  /** Returns why the amounts cannot be where this reading has them, or null if they can. */
-  @Nullable BadInputException fault() {
-    try {
-      requireWholeRows();
-      BigDecimal rowTotal = total(rowAmounts());
-      BigDecimal columnTotal = total(columnAmounts());
-      if (sheet.rowFormat() == RowFormat.COMMAS
-          && sheet.at(amountRow, amountColumn).equals("000")) {
-        return new BadInputException(
-            sheet.position(amountRow, amountColumn),
-            "the corner is 000, as if a comma had split a number; quote such a number");
+  private String corner() {
+    return table.sheet().at(amountRow, amountColumn);
+  }
+
+  /** Refuses this layout if the amounts cannot be where it has them. */
+  void check() {
+    Sheet sheet = table.sheet();
+    for (int row : table.rows()) {
+      int leftOut = sheet.inserted(row);
+      boolean lacksCell = leftOut >= table.left() && (row != amountRow || leftOut != amountColumn);
+      if (lacksCell
+          || (sheet.isText()
+              && sheet.width(row)
+                  <= (row == amountRow && amountColumn == table.right() ? costs() : table)
+                      .right())) {
+        throw sheet.shortLine(row);
       }
-      BigDecimal corner = notation.parse(sheet.at(amountRow, amountColumn));
-      if (corner == null
-          || corner.signum() == 0
-          || Totals.isTotal(corner, rowTotal)
-          || Totals.isTotal(corner, columnTotal)) {
-        return null;
-      }
-      return new BadInputException(
-          sheet.position(amountRow, amountColumn),
+    }
+    List<BigDecimal> totals = totals();
+    String place = sheet.position(amountRow, amountColumn);
+    if (sheet.rowFormat() == RowFormat.COMMAS && corner().equals("000")) {
+      throw new BadInputException(
+          place, "the corner is 000, as if a comma had split a number; quote such a number");
+    }
+    BigDecimal corner = notation.parse(corner());
+    if (corner != null
+        && corner.signum() != 0
+        && totals.stream().noneMatch(total -> Totals.isTotal(corner, total))) {
+      throw new BadInputException(
+          place,
           "the corner between supply and demand is %s, but has to be empty, 0 or a total (%s or %s)"
               .formatted(
-                  corner.toPlainString(), rowTotal.toPlainString(), columnTotal.toPlainString()));
-    } catch (BadInputException e) {
-      return e;
+                  corner.toPlainString(),
+                  totals.get(0).toPlainString(),
+                  totals.get(1).toPlainString()));
     }
   }
 
-  private void requireWholeRows() {
-    int last = columns.get(columns.size() - 1);
-    for (int row : rows) {
-      int length = sheet.width(row);
-      int leftOut = sheet.inserted(row);
-      boolean lacksCell =
-          leftOut >= columns.get(0) && (row != amountRow || leftOut != amountColumn);
-      int needed =
-          row == amountRow && last == amountColumn ? columns.get(columns.size() - 2) : last;
-      if (lacksCell || (sheet.rowFormat() != RowFormat.XLSX && length <= needed)) {
-        throw new BadInputException(
-            sheet.position(row, length),
-            "this line is shorter than the others; fill each cell, with M for a forbidden route");
-      }
+  boolean isPossible() {
+    try {
+      check();
+      return true;
+    } catch (BadInputException e) {
+      return false;
     }
+  }
+
+  /** Tells whether a part of the table would be a tableau by itself, laid out alike. */
+  boolean fits(Block part) {
+    int row = amountRow == table.top() ? part.top() : part.bottom();
+    int column = amountColumn == table.left() ? part.left() : part.right();
+    return !part.isLine() && new TableauLayout(part, row, column, notation).isPossible();
   }
 
   /** Tells whether the totals are equal, or the corner holds one of them. Zeros show nothing. */
   boolean addsUp() {
-    BigDecimal corner = notation.parse(sheet.at(amountRow, amountColumn));
-    return (corner != null && corner.signum() != 0)
-        || (balances() && total(rowAmounts()).signum() > 0);
+    BigDecimal corner = notation.parse(corner());
+    return (corner != null && corner.signum() != 0) || (balances() && totals().get(0).signum() > 0);
   }
 
   /**
@@ -109,11 +110,11 @@ record TableauLayout(
    * or that empty lines part from the rest, may be the amounts of a bare matrix.
    */
   boolean showsByCorner() {
-    int next = rows.get(hasAmountsFirst() ? 1 : rows.size() - 2);
-    return sheet.at(amountRow, amountColumn).isEmpty()
+    int next = table.rows().get(hasAmountsFirst() ? 1 : table.height() - 2);
+    return corner().isEmpty()
         && (hasAmountsFirst() || hasAmountsLast())
-        && costRows().stream().skip(1).noneMatch(sheet::followsGap)
-        && Totals.sum(Stream.of(sheet.row(next))).compareTo(total(columnAmounts())) != 0;
+        && costs().rows().stream().skip(1).noneMatch(table.sheet()::followsGap)
+        && Totals.sum(table.sheet().row(next).stream()).compareTo(totals().get(1)) != 0;
   }
 
   /**
@@ -121,45 +122,39 @@ record TableauLayout(
    * columns do.
    */
   boolean hasCountsForAmounts() {
-    List<BigDecimal[]> lines =
-        Stream.of(rowAmounts(), columnAmounts()).filter(line -> line.length > 1).toList();
     return hasAmountsFirst()
-        && !lines.isEmpty()
-        && lines.stream()
-            .allMatch(
-                line ->
-                    IntStream.range(1, line.length)
-                        .allMatch(
-                            k -> line[k].subtract(line[k - 1]).compareTo(BigDecimal.ONE) == 0));
+        && costs().size() > 1
+        && amounts().stream().allMatch(TableauLayout::countsUp);
   }
 
-  /** Returns the option that asks for this layout. */
-  Option.Value option() {
-    return (hasAmountsLast()
-            ? InputFormat.MARGINS_LAST
-            : hasAmountsFirst() ? InputFormat.MARGINS_FIRST : InputFormat.TABLEAU)
-        .option();
+  private static boolean countsUp(List<BigDecimal> line) {
+    return IntStream.range(1, line.size())
+        .allMatch(k -> line.get(k).subtract(line.get(k - 1)).compareTo(BigDecimal.ONE) == 0);
   }
 
   boolean balances() {
-    return total(rowAmounts()).compareTo(total(columnAmounts())) == 0;
+    List<BigDecimal> totals = totals();
+    return totals.get(0).compareTo(totals.get(1)) == 0;
   }
 
   /** Tells whether the line of amounts is shorter than the others, as no line of costs may be. */
   boolean lacksCorner() {
-    return sheet.rowFormat() != RowFormat.XLSX && sheet.width(amountRow) <= amountColumn;
+    return table.sheet().isText() && table.sheet().width(amountRow) <= amountColumn;
   }
 
-  private static BigDecimal total(BigDecimal[] amounts) {
-    return Stream.of(amounts).reduce(BigDecimal.ZERO, BigDecimal::add);
+  private boolean hasAmountsFirst() {
+    return amountRow == table.top() && amountColumn == table.left();
   }
 
-  boolean hasAmountsFirst() {
-    return amountRow == rows.get(0) && amountColumn == columns.get(0);
+  private boolean hasAmountsLast() {
+    return amountRow != table.top() && amountColumn != table.left();
   }
 
-  boolean hasAmountsLast() {
-    return amountRow != rows.get(0) && amountColumn != columns.get(0);
+  /** Returns the format that asks for this layout. */
+  InputFormat format() {
+    return hasAmountsLast()
+        ? InputFormat.MARGINS_LAST
+        : hasAmountsFirst() ? InputFormat.MARGINS_FIRST : InputFormat.TABLEAU;
   }
 
   String describe() {
@@ -167,7 +162,7 @@ record TableauLayout(
       return "amounts " + (hasAmountsFirst() ? "first" : "last");
     }
     return "amounts in the "
-        + (amountRow == rows.get(0) ? "first row and last" : "last row and first")
+        + (amountRow == table.top() ? "first row and last" : "last row and first")
         + " column";
   }
 }

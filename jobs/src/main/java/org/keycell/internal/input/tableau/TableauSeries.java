@@ -2,8 +2,9 @@ package org.keycell.internal.input.tableau;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.keycell.internal.input.Cells;
+import org.keycell.internal.input.sheet.Caption;
+import org.keycell.internal.input.sheet.Sheet;
 
 /**
  * Several tableaus in one text, each from a header with a label of amounts down to a row with the
@@ -19,11 +20,11 @@ public final class TableauSeries {
   public static List<Sheet> of(Sheet text) {
     List<Sheet> parts = new ArrayList<>();
     int header = Frame.NONE;
-    Margin opening = null;
+    Caption opening = null;
     for (int row = 0; row < text.height(); row++) {
-      List<String> cells = Stream.of(text.row(row)).filter(cell -> !cell.isEmpty()).toList();
-      Margin first = Margin.labelledBy(cells.get(0));
-      Margin last = Margin.labelledBy(cells.get(cells.size() - 1));
+      List<String> cells = text.filled(row);
+      Caption first = Caption.ofLabel(cells.get(0));
+      Caption last = Caption.ofLabel(cells.get(cells.size() - 1));
       long numbers = cells.stream().filter(Cells::isNumber).count();
       if (last != null && cells.size() > 2 && (opening == null || row == header + 1)) {
         header = row;

@@ -1,6 +1,4 @@
-package org.keycell.internal.input.tableau;
-
-import static java.util.Objects.requireNonNull;
+package org.keycell.internal.input.sheet;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -10,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.CellRange;
@@ -49,7 +46,7 @@ public final class Sheet {
   }
 
   /** Creates a sheet of another's rows from one up to a later one. */
-  Sheet(Sheet whole, int from, int to) {
+  public Sheet(Sheet whole, int from, int to) {
     origin = whole.origin;
     holdsProfits = whole.holdsProfits;
     rows.addAll(whole.rows.subList(from, to));
@@ -98,6 +95,13 @@ public final class Sheet {
     return origin.rowFormat();
   }
 
+  /**
+   * Tells whether this is text, in which a row may be too short. A workbook leaves out empty cells.
+   */
+  public boolean isText() {
+    return rowFormat() != RowFormat.XLSX;
+  }
+
   public int height() {
     return rows.size();
   }
@@ -107,8 +111,13 @@ public final class Sheet {
     return rows.get(row).size();
   }
 
-  public String[] row(int row) {
-    return rows.get(row).toArray(String[]::new);
+  public List<String> row(int row) {
+    return rows.get(row);
+  }
+
+  /** Returns the cells of a row that are not empty. */
+  public List<String> filled(int row) {
+    return row(row).stream().filter(cell -> !cell.isEmpty()).toList();
   }
 
   /** Returns a cell; one outside the sheet is empty. */
@@ -119,30 +128,36 @@ public final class Sheet {
   }
 
   /** Tells whether a cell holds a formula that adds up others. */
-  public boolean isSum(int row, int column) {
+  boolean isSum(int row, int column) {
     return origin.isSum(line(row), column + 1);
   }
 
-  void replace(int row, List<String> cells) {
+  public void replace(int row, List<String> cells) {
     rows.set(row, PackedRow.of(cells));
   }
 
   /** Puts in an empty cell that the file leaves out. */
-  void insert(int row, int column) {
-    List<String> cells = new ArrayList<>(List.of(row(row)));
+  public void insert(int row, int column) {
+    List<String> cells = new ArrayList<>(row(row));
     cells.add(column, "");
     replace(row, cells);
     shifts.merge(row, 1, Integer::sum);
     inserted.put(row, column);
   }
 
-  /** Returns the column of the cell last put into a row, or {@link Frame#NONE}. */
-  int inserted(int row) {
-    return inserted.getOrDefault(row, Frame.NONE);
+  /** Returns the column of the cell last put into a row, or -1. */
+  public int inserted(int row) {
+    return inserted.getOrDefault(row, -1);
   }
 
-  boolean hasNumber(int row) {
-    return IntStream.range(0, width(row)).anyMatch(column -> Cells.isNumber(at(row, column)));
+  public BadInputException shortLine(int row) {
+    return new BadInputException(
+        position(row, width(row)),
+        "this line is shorter than the others; fill each cell, with M for a forbidden route");
+  }
+
+  public boolean hasNumber(int row) {
+    return row(row).stream().anyMatch(Cells::isNumber);
   }
 
   /** Tells whether an empty row comes just before a row. */
@@ -159,33 +174,8 @@ public final class Sheet {
     return lines.get(row);
   }
 
-  /** Returns some rows and columns as a range. */
-  public CellRange range(int top, int left, int bottom, int right) {
-    return new CellRange(
-        origin.sheet().isEmpty() ? null : origin.sheet(),
-        line(top),
-        left + 1,
-        line(bottom),
-        right + 1);
-  }
-
-  /**
-   * Gives a problem the costs in some rows and columns. If it is turned, the columns are its
-   * sources.
-   */
-  public void fill(
-      Problem.Builder problem,
-      List<Integer> someRows,
-      List<Integer> columns,
-      boolean turned,
-      Notation notation) {
-    int[] places = columns.stream().mapToInt(column -> column).toArray();
-    for (int r = 0; r < someRows.size(); r++) {
-      fillRow(problem, r, someRows.get(r), places, turned, notation);
-    }
-  }
-
-  private void fillRow(
+  /** Gives a problem a row of its costs, or a column if the table is turned. */
+  void fill(
       Problem.Builder problem, int r, int row, int[] columns, boolean turned, Notation notation) {
     PackedRow cells = rows.get(row);
     for (int c = 0; c < columns.length; c++) {
@@ -206,19 +196,16 @@ public final class Sheet {
   }
 
   /**
-   * Has a vote see those rows that could change it. Once it has seen one decimal mark, only the
-   * other can.
+   * Has a vote see a row that could change it. Once it has seen one decimal mark, only the other
+   * can.
    */
-  public void show(NotationVote vote, List<Integer> someRows, List<Integer> columns) {
-    for (int row : someRows) {
-      Notation shown = vote.shown();
-      PackedRow cells = rows.get(row);
-      if (cells.has(',') || (shown != Notation.POINT && cells.has('.'))) {
-        for (int column : columns) {
-          if (vote.shown() == null
-              || Double.isNaN(cells.plain(column, requireNonNull(vote.shown())))) {
-            vote.see(at(row, column), rowFormat().usual(), () -> position(row, column));
-          }
+  void show(NotationVote vote, int row, List<Integer> columns) {
+    PackedRow cells = rows.get(row);
+    if (cells.has(',') || (vote.shown() != Notation.POINT && cells.has('.'))) {
+      for (int column : columns) {
+        Notation shown = vote.shown();
+        if (shown == null || Double.isNaN(cells.plain(column, shown))) {
+          vote.see(at(row, column), rowFormat().usual(), () -> position(row, column));
         }
       }
     }

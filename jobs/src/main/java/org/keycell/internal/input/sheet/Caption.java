@@ -1,20 +1,22 @@
-package org.keycell.internal.input.blocks;
+package org.keycell.internal.input.sheet;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.input.tableau.Margin;
 
 /** What the words beside a block of numbers say that it holds. */
-enum Caption {
+public enum Caption {
   FIXED_COSTS("(fixed|setup|opening) ?(costs?|charges?)|f ?costs?"),
   PROFITS("profits?"),
   COSTS(
       "costs?|freight|distances?|tariffs?|rates?|prices?|\\w*kosten|co[uû]ts?|cost[oei]s?|custos?|c"
           + " ?ij"),
-  SUPPLY(Margin.SUPPLY.words()),
-  DEMAND(Margin.DEMAND.words() + "|orders");
+  SUPPLY(
+      "suppl(y|ies)|capacit(y|ies|[eé]s?)|availab(le|ility|ilities)|stocks?|offres?|oferta|angebot|provisions?|a_?i"),
+  DEMAND(
+      "demand[sea]?|demandes|require(d|ments?)|needs?|needed|bedarf|nachfrage|commandes?|b_?j|orders");
 
   private static final int LONGEST = 200;
   private static final Pattern OF_SOMETHING_ELSE =
@@ -27,13 +29,30 @@ enum Caption {
               + " \\w*(cost|profit))");
 
   private final Pattern words;
+  private final Pattern label;
 
   Caption(String words) {
     this.words = Pattern.compile("(?iU)\\b(" + words + ")\\b");
+    label =
+        Pattern.compile(
+            "(?iu)((total|plant|source|factory|market|customer|destination)[ _])?(?!orders)("
+                + words
+                + ")\\s*([(\\[].*)?[:.]?");
+  }
+
+  /** Returns the kind of amounts of which a whole cell is the label, or null. */
+  public static @Nullable Caption ofLabel(String cell) {
+    return SUPPLY.label.matcher(cell).matches()
+        ? SUPPLY
+        : DEMAND.label.matcher(cell).matches() ? DEMAND : null;
+  }
+
+  public static boolean isLabel(String cell) {
+    return ofLabel(cell) != null;
   }
 
   /** Returns null for words that name no block, or both kinds of amounts. "Supply 2" is a name. */
-  static @Nullable Caption of(String text) {
+  public static @Nullable Caption of(String text) {
     if (text.length() > LONGEST) {
       return null;
     }
@@ -47,11 +66,16 @@ enum Caption {
         : named.get(0);
   }
 
-  static boolean speaksOfBounds(String text) {
+  public static boolean speaksOfBounds(String text) {
     return BOUNDS.matcher(text).find();
   }
 
-  boolean isAmounts() {
+  public boolean isAmounts() {
     return this == SUPPLY || this == DEMAND;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
   }
 }
