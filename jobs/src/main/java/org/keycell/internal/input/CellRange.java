@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -46,6 +47,15 @@ public record CellRange(@Nullable String sheet, long top, int left, long bottom,
         .reduce(0, (number, letter) -> 26 * number + letter - 'A' + 1);
   }
 
+  /** Returns the same cells of a sheet, whose name is empty if the file has none. */
+  public CellRange on(String name) {
+    return new CellRange(name.isEmpty() ? null : name, top, left, bottom, right);
+  }
+
+  public boolean contains(long line, int column) {
+    return top <= line && line <= bottom && left <= column && column <= right;
+  }
+
   public boolean overlaps(CellRange other) {
     return Objects.equals(sheet, other.sheet)
         && top <= other.bottom
@@ -84,19 +94,10 @@ public record CellRange(@Nullable String sheet, long top, int left, long bottom,
       List<String> cells = range.cut(line, row);
       return ignored.isEmpty()
           ? cells
-          : IntStream.range(0, cells.size())
-              .mapToObj(
-                  k ->
-                      ignored.stream()
-                              .anyMatch(
-                                  each ->
-                                      each.top <= line
-                                          && line <= each.bottom
-                                          && each.left <= k + 1
-                                          && k < each.right)
-                          ? ""
-                          : cells.get(k))
-              .toList();
+          : blank(
+              cells,
+              cells.size(),
+              column -> ignored.stream().anyMatch(each -> each.contains(line, column)));
     };
   }
 
@@ -107,8 +108,12 @@ public record CellRange(@Nullable String sheet, long top, int left, long bottom,
     }
     return left == 1 && right >= cells.size()
         ? cells
-        : IntStream.range(0, Math.min(right, cells.size()))
-            .mapToObj(k -> k < left - 1 ? "" : cells.get(k))
-            .toList();
+        : blank(cells, Math.min(right, cells.size()), column -> column < left);
+  }
+
+  private static List<String> blank(List<String> cells, int last, IntPredicate isOut) {
+    return IntStream.rangeClosed(1, last)
+        .mapToObj(column -> isOut.test(column) ? "" : cells.get(column - 1))
+        .toList();
   }
 }

@@ -1,10 +1,13 @@
 package org.keycell.internal.input.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +53,13 @@ final class MatrixReadings {
   private final InstanceSink sink;
   private final String words;
 
-  /** Why the likeliest reading failed. */
+  /** Whether the first line is two whole numbers with a comma or the like between them. */
+  private final boolean hasSeparatedSizes;
+
+  /** Why the likeliest reading failed: the first, unless a later one outranks it. */
   private @Nullable BadInputException fault;
+
+  private @Nullable BadInputException latest;
 
   /** Whether the numbers have the shape of a tableau, whatever is in doubt. */
   private boolean fitsTableau;
@@ -65,6 +73,7 @@ final class MatrixReadings {
     this.options = options;
     this.sink = sink;
     words = Titles.of(document);
+    hasSeparatedSizes = startsWith("[\\s\"]*\\d+\"?\\s*[,;|][\\s\"]*\\d+[,;|\\s\"]*");
   }
 
   void read() throws IOException {
@@ -110,13 +119,12 @@ final class MatrixReadings {
             || (WordLines.startsWithSizes(document.rows()) && asSeparatedText(true)))) {
       return true;
     }
-    fault = null;
-    return take(attempt(() -> PointedBlocks.assignment(document, options)));
+    return take(attempt(() -> PointedBlocks.assignment(document, options), e -> true));
   }
 
   private boolean onEvidence() throws IOException {
     List<String> head = document.head();
-    boolean spaced = WordLines.startsWithSizes(head) && !startsWithSeparatedSizes();
+    boolean spaced = WordLines.startsWithSizes(head) && !hasSeparatedSizes;
     if (spaced && ((LabelledBlocks.hasCaptions(head) && asBlocks()) || asSpacedText())) {
       return true;
     }
@@ -124,14 +132,13 @@ final class MatrixReadings {
     // cut short.
     boolean mayBeTableau =
         !spaced
-            || (head.size() <= MOST_LINES_UNDER_TWO_DEMANDS
-                && head.get(0).matches("\\s*\\d+\\s+\\d+\\s*"));
+            || (head.size() <= MOST_LINES_UNDER_TWO_DEMANDS && startsWith("\\s*\\d+\\s+\\d+\\s*"));
     Instance tableau = mayBeTableau ? tableau() : null;
-    boolean separated = startsWithSeparatedSizes() || WordLines.startsWithSizes(document.rows());
+    boolean separated = hasSeparatedSizes || WordLines.startsWithSizes(document.rows());
     if (tableau != null
         && (tableau.isBalanced()
             || (spaced
-                ? head.get(0).matches("(\t| {2}).*")
+                ? startsWith("(\t| {2}).*")
                 : !separated || !tableau.destinations().isEmpty()))) {
       return take(tableau);
     }
@@ -183,21 +190,14 @@ final class MatrixReadings {
 
   /** A third number after the sizes, such as a seed, is passed over if the others then fit. */
   private boolean asSizesAndMore() throws IOException {
-    if (!document.isText()
-        || !document.head().get(0).matches("\\s*\\d+[\\s,;]+\\d+[\\s,;]+[\\d.]+[\\s,;]*")) {
+    if (!startsWith("\\s*\\d+[\\s,;]+\\d+[\\s,;]+[\\d.]+[\\s,;]*")) {
       return false;
     }
-    BadInputException before = fault;
-    fault = null;
+    WordLines lines = WordLines.separated(document.rows()).withoutThird();
     Instance instance =
         attempt(
-            () ->
-                BenchmarkReader.read(
-                    WordLines.separated(document.rows()).withoutThird(),
-                    document.id(),
-                    options,
-                    true));
-    fault = failed(Kind.ORDER) && (before == null || !before.is(Kind.LAYOUT)) ? fault : before;
+            () -> BenchmarkReader.read(lines, document.id(), options, true),
+            e -> e.is(Kind.ORDER) && !failed(Kind.LAYOUT));
     if (instance != null) {
       sink.warn("the third number of the first line, after the sizes, is not used");
     }
@@ -205,52 +205,45 @@ final class MatrixReadings {
   }
 
   private @Nullable Instance tableau() throws IOException {
-    BadInputException before = fault;
-    fault = null;
     Instance instance =
         attempt(
-            () -> TableauReader.read(new Sheet(document.rows(), options), document.id(), options));
-    fitsTableau = instance != null || failed(Kind.LAYOUT);
-    fault = before == null ? fault : before;
+            () -> TableauReader.read(new Sheet(document.rows(), options), document.id(), options),
+            e -> false);
+    fitsTableau = instance != null || requireNonNull(latest).is(Kind.LAYOUT);
     return instance;
   }
 
-  private boolean startsWithSeparatedSizes() {
-    return document.isText()
-        && document.head().get(0).matches("[\\s\"]*\\d+\"?\\s*[,;|][\\s\"]*\\d+[,;|\\s\"]*");
+  private boolean startsWith(String line) {
+    return document.isText() && document.head().get(0).matches(line);
   }
 
   private boolean asSpacedText() throws IOException {
     return document.isText()
-        && !startsWithSeparatedSizes()
-        && asBenchmark(WordLines.spaced(document.source()), false);
+        && !hasSeparatedSizes
+        && asBenchmark(WordLines.spaced(document.source()), false, e -> false);
   }
 
   private boolean asSeparatedText(boolean needsEvidence) throws IOException {
     RowSource rows = document.rows();
-    if (rows.rowFormat() == RowFormat.SPACES && !startsWithSeparatedSizes()) {
-      return false;
-    }
     if (rows.rowFormat() == RowFormat.SPACES) {
+      if (!hasSeparatedSizes) {
+        return false;
+      }
+
       // Most lines hold one number, and so do not show the separator.
       rows = new TextTableFile(document.source(), document.head().subList(0, 1));
     }
-    BadInputException before = fault;
-    fault = null;
-    boolean done = asBenchmark(WordLines.separated(rows), needsEvidence);
-    fault =
-        before == null
-                || (fault != null
-                    && startsWithSeparatedSizes()
-                    && (!needsEvidence || failed(Kind.ORDER)))
-            ? fault
-            : before;
-    return done;
+    return asBenchmark(
+        WordLines.separated(rows),
+        needsEvidence,
+        e -> hasSeparatedSizes && (!needsEvidence || e.is(Kind.ORDER)));
   }
 
-  private boolean asBenchmark(WordLines lines, boolean needsEvidence) throws IOException {
+  private boolean asBenchmark(
+      WordLines lines, boolean needsEvidence, Predicate<BadInputException> outranks)
+      throws IOException {
     Instance instance =
-        attempt(() -> BenchmarkReader.read(lines, document.id(), options, needsEvidence));
+        attempt(() -> BenchmarkReader.read(lines, document.id(), options, needsEvidence), outranks);
     Optional<BenchmarkSeries> series =
         instance == null ? BenchmarkSeries.of(lines, options) : Optional.empty();
     if (series.isPresent()) {
@@ -286,20 +279,19 @@ final class MatrixReadings {
   }
 
   /** A doubt about what the numbers mean holds for every reading, and ends the search. */
-  private @Nullable Instance attempt(Reading reading) throws IOException {
+  private @Nullable Instance attempt(Reading reading, Predicate<BadInputException> outranks)
+      throws IOException {
     try {
       return reading.run();
     } catch (BadInputException e) {
       if (e.is(Kind.PLAN, Kind.OBJECTIVE, Kind.DAMAGED, Kind.ENCODING)) {
         throw e;
       }
-      fault = fault == null ? e : fault;
+      latest = e;
     } catch (InvalidProblemException e) {
-      fault =
-          fault == null
-              ? new BadInputException(BadInputException.WHOLE_FILE, String.valueOf(e.getMessage()))
-              : fault;
+      latest = new BadInputException(BadInputException.WHOLE_FILE, String.valueOf(e.getMessage()));
     }
+    fault = fault == null || outranks.test(latest) ? latest : fault;
     return null;
   }
 
@@ -325,20 +317,9 @@ final class MatrixReadings {
               + " table");
     }
     if (options.range() != null) {
-      CellRange range = CellRange.parse(options.range());
-      String sheet = document.rows().sheet();
-      new LabelledBlocks(
-              List.of(new Sheet(document.rows(), options.without(Option.RANGE, Option.MAX_CELLS))))
-          .requireNoRival(
-              instance.problem(),
-              List.of(
-                  new CellRange(
-                      sheet.isEmpty() ? null : sheet,
-                      range.top(),
-                      range.left(),
-                      range.bottom(),
-                      range.right())),
-              options);
+      Sheet whole = new Sheet(document.rows(), options.without(Option.RANGE, Option.MAX_CELLS));
+      CellRange used = CellRange.parse(options.range()).on(whole.name());
+      new LabelledBlocks(List.of(whole)).requireNoRival(instance.problem(), List.of(used), options);
     }
     sink.instance(instance, position);
   }

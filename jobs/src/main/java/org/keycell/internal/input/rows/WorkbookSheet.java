@@ -82,8 +82,7 @@ final class WorkbookSheet implements RowSource {
       if (mergedNumbers == null) {
         mergedNumbers = Workbook.guarded(this::findMergedNumbers);
       }
-      CellRange cell = new CellRange(null, line, column, line, column);
-      return mergedNumbers.stream().anyMatch(cell::overlaps);
+      return mergedNumbers.stream().anyMatch(range -> range.contains(line, column));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

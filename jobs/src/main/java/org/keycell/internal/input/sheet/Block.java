@@ -305,8 +305,8 @@ public record Block(
   }
 
   public CellRange range() {
-    String name = sheet.name().isEmpty() ? null : sheet.name();
-    return new CellRange(name, sheet.line(top()), left() + 1, sheet.line(bottom()), right() + 1);
+    return new CellRange(null, sheet.line(top()), left() + 1, sheet.line(bottom()), right() + 1)
+        .on(sheet.name());
   }
 
   public String position() {
