@@ -107,7 +107,8 @@ public final class JsonReader {
         sink.reject(
             new BadInputException(
                     "line " + records.line(),
-                    "the array has no closing ], so the file may have been cut short")
+                    "the array has no closing ]: the file is cut short, or a broken object hides"
+                        + " the rest")
                 .fault());
       } else if (count == 0 && start.equals(TextPosition.START) && isLast) {
         sink.reject(

@@ -3,24 +3,14 @@ package org.keycell.internal.input.json;
 import com.fasterxml.jackson.core.JsonLocation;
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.CharBuffer;
-import java.util.regex.Pattern;
 
 /**
  * Cuts JSON text into its objects, whether they stand alone, in an array or one to a line, and
- * reads as one of them at a time. A broken object ends where another starts, so it costs no other.
- * Parsing is left to a real parser.
+ * reads as one of them at a time. A broken object ends where a line starts another, so it costs no
+ * other line. Parsing is left to a real parser.
  */
 final class JsonRecords extends Reader {
   private static final int END = -1;
-  private static final int LOOKAHEAD = 256;
-  private static final Pattern INSTANCE =
-      Pattern.compile("(?i)\\{\\s*\"(" + String.join("|", JsonInstance.KEYS) + ")\"\\s*:");
-  private static final Pattern KEY = Pattern.compile("\"[^\"\n]*\"\\s*:");
-
-  /** An object that could be read has these already, so they belong to one that lacks its brace. */
-  private static final Pattern RECORD_KEY =
-      Pattern.compile("(?i)(\"id\"\\s*:[^,{}]*,\\s*)?\"(costs|supply|demand)\"");
 
   private final Reader in;
   private final char[] buffer = new char[1 << 14];
@@ -28,11 +18,19 @@ final class JsonRecords extends Reader {
   private int filled;
   private long line;
   private long column = 1;
-  private boolean lineIsBlank = true;
+
+  /** The column of the line's first character that is no white space, or 0 before that. */
+  private long indent;
+
   private boolean inArray;
 
   private long startLine;
   private long startColumn;
+  private long startIndent;
+
+  /** Whether the record has a later line of keys that is not indented. */
+  private boolean isFlat;
+
   private boolean isObject;
   private boolean isTail;
   private int depth;
@@ -40,7 +38,7 @@ final class JsonRecords extends Reader {
   private boolean inText;
   private boolean escaped;
   private char lastMark;
-  private char markBefore;
+
   private boolean done = true;
 
   JsonRecords(Reader in, long linesBefore) {
@@ -60,9 +58,11 @@ final class JsonRecords extends Reader {
       inArray ^= c == '[' || c == ']';
       advance();
     }
-    isTail = closed && (line == endLine || endLine > startLine) && sees(KEY) && !sees(RECORD_KEY);
+    isTail = closed && (line == endLine || endLine > startLine) && c == '"';
     startLine = line;
     startColumn = column;
+    startIndent = indent == 0 ? column : indent;
+    isFlat = false;
     isObject = c == '{';
     depth = 0;
     lists = 0;
@@ -121,8 +121,8 @@ final class JsonRecords extends Reader {
   private int step() throws IOException {
     int c = peek();
     if (c == END || (c == '{' && startsAnother())) {
-      // A broken record may have taken in the bracket that closes the array.
-      inArray &= c != END && (isObject || lists >= 0);
+      // Stray text may have taken in the bracket that closes the array.
+      inArray &= isObject || lists >= 0;
       done = true;
       return END;
     }
@@ -131,7 +131,7 @@ final class JsonRecords extends Reader {
       inText = c != '\n' && (escaped || c != '"');
       escaped = inText && !escaped && c == '\\';
     } else if (c > ' ') {
-      markBefore = lastMark;
+      isFlat |= c == '"' && line > startLine && indent <= startIndent;
       lastMark = (char) c;
       lists += c == '[' ? 1 : c == ']' ? -1 : 0;
       inText = c == '"';
@@ -142,39 +142,15 @@ final class JsonRecords extends Reader {
   }
 
   /**
-   * Tells whether the brace ahead starts a record. It does if it opens an instance where no value
-   * can stand, or if it starts a line and is indented no further than this record.
+   * Tells whether the brace ahead starts a record. Inside an object, only the indentation shows
+   * that.
    */
-  private boolean startsAnother() throws IOException {
+  private boolean startsAnother() {
     if (!isObject) {
-      return (!inText && lastMark != ':') || sees(INSTANCE);
+      return indent == 0 || (!inText && lastMark != ':');
     }
-    if (depth == 0) {
-      return false;
-    }
-    boolean valueFits =
-        !inText
-            && (lastMark == ':'
-                || lastMark == '['
-                || (lastMark == ',' && markBefore == '}' && lists > 0));
-    boolean startsLine = lineIsBlank && column <= startColumn;
-    if (sees(INSTANCE)) {
-      return startsLine || !valueFits;
-    }
-    return startsLine && (!valueFits || line == startLine + 1);
-  }
-
-  private boolean sees(Pattern ahead) throws IOException {
-    if (filled - at < LOOKAHEAD) {
-      System.arraycopy(buffer, at, buffer, 0, filled - at);
-      filled -= at;
-      at = 0;
-      for (int count = 0; count >= 0 && filled < LOOKAHEAD; ) {
-        count = in.read(buffer, filled, buffer.length - filled);
-        filled += Math.max(0, count);
-      }
-    }
-    return ahead.matcher(CharBuffer.wrap(buffer, at, Math.min(LOOKAHEAD, filled - at))).lookingAt();
+    boolean isValue = column > startIndent || (isFlat && ":[,".indexOf(lastMark) >= 0);
+    return depth > 0 && indent == 0 && !isValue;
   }
 
   private int peek() throws IOException {
@@ -187,12 +163,12 @@ final class JsonRecords extends Reader {
 
   private void advance() {
     char c = buffer[at++];
+    indent = indent == 0 && c > ' ' ? column : indent;
     column++;
-    lineIsBlank &= c <= ' ';
     if (c == '\n') {
       line++;
       column = 1;
-      lineIsBlank = true;
+      indent = 0;
     }
   }
 
