@@ -85,24 +85,24 @@ final class MatrixReadings {
           .or("if it holds lanes, give {}", InputFormat.LANES.option())
           .or("if not, drop {}", Option.COLUMNS.is());
     }
-    boolean done =
-        options.order() != null
-            ? asSpacedText() || asSeparatedText(false) || asSizesAndMore()
-            : options.format() == InputFormat.ASSIGNMENT
-                ? asAssignment()
-                : options.format() == InputFormat.BLOCKS
-                    ? asBlocks()
-                    : options.leavesFormOpen() ? onEvidence() : take(tableau());
-    if (!done) {
+    if (!asTold()) {
+      String cause = "no captions show the costs, the supplies and the demands";
       throw Advice.on(
-          Objects.requireNonNullElse(
-              fault,
-              new BadInputException(
-                  BadInputException.WHOLE_FILE,
-                  "no captions show the costs, the supplies and the demands")),
+          fault == null ? new BadInputException(BadInputException.WHOLE_FILE, cause) : fault,
           document,
           options);
     }
+  }
+
+  private boolean asTold() throws IOException {
+    if (options.order() != null) {
+      return asSpacedText() || asSeparatedText(false) || asSizesAndMore();
+    }
+    return switch (options.format()) {
+      case ASSIGNMENT -> asAssignment();
+      case BLOCKS -> asBlocks();
+      default -> options.leavesFormOpen() ? onEvidence() : take(tableau());
+    };
   }
 
   private boolean asAssignment() throws IOException {
