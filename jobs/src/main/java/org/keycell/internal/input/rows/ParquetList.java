@@ -9,9 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.RecordReader;
 import org.apache.parquet.io.api.Converter;
 import org.apache.parquet.io.api.GroupConverter;
 import org.apache.parquet.io.api.RecordMaterializer;
+import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
@@ -22,15 +26,42 @@ import org.keycell.internal.input.TypedCells;
  * Gives a column of lists, maps or structs as Java's lists and maps, as the one field of a record.
  * Lists may have the standard layout of three levels, or any of the older ones.
  */
-final class ParquetList extends RecordMaterializer<List<@Nullable Object>> {
+final class ParquetList extends RecordMaterializer<List<@Nullable Object>>
+    implements ParquetColumn {
   private final ReadOptions options;
+  private final long maxCells;
   private final Group root;
+  private final RecordReader<List<@Nullable Object>> records;
   private List<@Nullable Object> record = List.of();
   private long values;
 
-  ParquetList(Type column, ReadOptions options) {
+  ParquetList(Type column, PageReadStore pages, MessageType schema, ReadOptions options) {
     this.options = options;
+    maxCells = options.maxCells();
     root = new Group(List.of(column), fields -> record = fields);
+    MessageType alone = new MessageType(schema.getName(), column);
+    records = new ColumnIOFactory().getColumnIO(alone, schema).getRecordReader(pages, this);
+  }
+
+  @Override
+  public void advance() {
+    records.read();
+  }
+
+  @Override
+  public double number() {
+    return Double.NaN;
+  }
+
+  @Override
+  public @Nullable String text() {
+    Object value = value();
+    return value == null ? null : TypedCells.text(value, options.zone());
+  }
+
+  @Override
+  public @Nullable Object value() {
+    return record.get(0);
   }
 
   private static boolean isRepeated(Type type) {
@@ -54,7 +85,7 @@ final class ParquetList extends RecordMaterializer<List<@Nullable Object>> {
           type.asPrimitiveType(),
           options.zone(),
           value -> {
-            if (++values > options.maxCells()) {
+            if (++values > maxCells) {
               throw options.tooLarge(BadInputException.WHOLE_FILE, "a table");
             }
             taker.accept(value);
