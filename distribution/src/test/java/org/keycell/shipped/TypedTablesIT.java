@@ -101,9 +101,7 @@ class TypedTablesIT extends HostSession {
         spark
             .sql(table.formatted("('Ely', 'X', 1, 3, 1), ('ely', 'Y', 2, 3, 1)"))
             .withColumn("__index_level_0__", functions.lit(1));
-    assertThat(rows(
-keycell.optimize(Lanes.of(slip)).rejects()))
-
+    assertThat(rows(keycell.optimize(Lanes.of(slip)).rejects()))
         .singleElement()
         .asString()
         .contains("look like one name");
@@ -114,9 +112,8 @@ keycell.optimize(Lanes.of(slip)).rejects()))
                 spark.sql("select 'n' instance_id, 'A' source, '4' supply"),
                 spark.sql("select 'n' instance_id, 'X' destination, 4 demand")));
     assertThat(rows(padded.shipments().drop("carrier"))).containsExactly("n  |A |X|4.0|1.5");
-    
-assertThat(rows(padded.warnings())).isEmpty();
 
+    assertThat(rows(padded.warnings())).isEmpty();
   }
 
   /** The last two ids are the hour that comes twice there. */
@@ -247,14 +244,15 @@ assertThat(rows(padded.warnings())).isEmpty();
     Map<Lanes, String> said =
         Map.of(
             Lanes.of(lanes.withColumn("capacity_pallets", functions.lit(1))),
-                "column(\"capacity\", \"capacity_pallets\")",
-            Lanes.of(lanes).column("instance_id", "instnce"), "did you mean 'instance_id'",
-            Lanes.of(lanes.withColumn("trucks", functions.lit(1))).strict(), "with strict()",
+            "column(\"capacity\", \"capacity_pallets\")",
+            Lanes.of(lanes).column("instance_id", "instnce"),
+            "did you mean 'instance_id'",
+            Lanes.of(lanes.withColumn("trucks", functions.lit(1))).strict(),
+            "with strict()",
             Lanes.of(lanes).keep("source"),
-                
-"second column 'source'; rename that column of the input, or leave it out of keep()"
-,
-            Lanes.of(lanes.withColumnRenamed("cost", "profit")), "give maximize()");
+            "second column 'source'; rename that column of the input, or leave it out of keep()",
+            Lanes.of(lanes.withColumnRenamed("cost", "profit")),
+            "give maximize()");
     said.forEach(
         (input, words) ->
             assertThatThrownBy(() -> keycell.optimize(input))
@@ -294,9 +292,7 @@ assertThat(rows(padded.warnings())).isEmpty();
     assertThat(plans.apply("cost, supply - instance_id * 2 supply, demand").get(2))
         .contains("failed", "amounts must be 0 or more");
     assertThatThrownBy(() -> plans.apply("cost"))
-        
-.hasStackTraceContaining("cannot tell the column of supply, demand; add those columns");
-
+        .hasStackTraceContaining("cannot tell the column of supply, demand; add those columns");
   }
 
   @ParameterizedTest
@@ -362,9 +358,7 @@ assertThat(rows(padded.warnings())).isEmpty();
     Arrays.fill(bytes, from, where.equals("page") ? bytes.length / 2 : from + 40, (byte) 7);
     Files.write(part, bytes);
     Files.delete(part.resolveSibling("." + part.getFileName() + ".crc"));
-    String refusal = 
-part.getFileName() + ", whole file: this"
-;
+    String refusal = part.getFileName() + ", whole file: this";
     assertThat(optimize("--lanes", part.getParent()).expect(2).err()).contains(refusal, "damaged");
     spark.conf().set("spark.sql.files.ignoreCorruptFiles", true);
     try {

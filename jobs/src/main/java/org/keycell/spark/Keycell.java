@@ -223,9 +223,7 @@ public final class Keycell {
     } catch (Exception e) {
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof RefusalException refusal) {
-          throw new IllegalArgumentException(
-refusal.fault().message(frontEnd));
-
+          throw new IllegalArgumentException(refusal.fault().message(frontEnd));
         }
         if (cause instanceof IOException fault) {
           throw new UncheckedIOException(fault);

@@ -61,7 +61,7 @@ public final class Overlaps {
                       new Warning(
                           suite.name(),
                           "suite " + Words.quote(suite.name()),
-                          "this suite is no check on the suite %s, since both have %s"
+                          "it is no check on the suite %s, since both have %s"
                               .formatted(
                                   Words.quote(requireNonNull(owners.get(shared))),
                                   contents.get(shared)))));

@@ -369,9 +369,7 @@ final class LaneColumns {
           .or("or as one table of places, with {}", Option.LANES.is(), Option.NODES.is());
     }
     throw chosen.size() < open.size()
-        ? 
-doubt.or("add " + (open.size() == 1 ? "that column" : "those columns"))
-
+        ? doubt.or("add " + (open.size() == 1 ? "that column" : "those columns"))
         : doubt.or(
             "name " + (open.size() == 1 ? "it" : "them") + ", as in {}",
             Option.COLUMNS.is(
