@@ -141,7 +141,7 @@ class SparkTablesIT extends HostSession {
             Keycell.run("optimize", "--lanes", damaged, "--out", folder.resolve("again"))
                 .expect(2)
                 .err())
-        .contains("damaged.parquet: this Parquet file is damaged");
+        .contains("damaged.parquet, whole file: this Parquet file is damaged");
   }
 
   @Test
@@ -185,7 +185,7 @@ class SparkTablesIT extends HostSession {
         .mode("overwrite")
         .parquet(table().toString());
     assertThat(Keycell.run("solve", table()).expect(2).err())
-        .contains("'capacity' looks as if it changes the problem");
+        .contains("'capacity' is not known, and may change the problem");
   }
 
   @Test
@@ -209,8 +209,8 @@ class SparkTablesIT extends HostSession {
         .write()
         .partitionBy("day")
         .parquet(table().toString());
-    assertThat(Keycell.run("solve", table()).expect(2).err())
-        .contains("--lanes", "--columns instance_id=day");
+    assertThat(Keycell.run("solve", table()).expect(2).err()).contains("--ignore day", "--by day");
+
     assertThat(optimize(table(), "--columns", "instance_id=day")).isEqualTo(OPTIMA);
   }
 

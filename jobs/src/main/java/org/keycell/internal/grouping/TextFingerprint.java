@@ -2,9 +2,10 @@ package org.keycell.internal.grouping;
 
 import java.io.IOException;
 import java.text.Normalizer;
-import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import org.keycell.internal.generate.Draws;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.ColumnRole;
@@ -44,10 +45,11 @@ final class TextFingerprint {
 
   private static long sum(TypedRows rows, LaneHeader header) throws IOException {
     List<Integer> read = header.read();
-    List<ColumnRole> roles = new ArrayList<>(List.of(ColumnRole.values()));
-    if (ColumnRole.OPTIONAL.stream().noneMatch(header.roles()::containsKey)) {
-      roles.removeAll(ColumnRole.OPTIONAL);
-    }
+
+    boolean isPlain = ColumnRole.OPTIONAL.stream().noneMatch(header.roles()::containsKey);
+    Set<ColumnRole> roles =
+        EnumSet.range(ColumnRole.INSTANCE_ID, isPlain ? ColumnRole.DEMAND : ColumnRole.CARRIER);
+
     long sum = 0;
     while (rows.next()) {
       long hash = 0;
