@@ -97,7 +97,7 @@ def test_files_are_read_from_the_present_folder_with_the_flags_as_options(
     instances = keycell.read("plants.xlsx", "plants.parquet", "plants-b*.txt") + lanes
     assert [keycell.solve(instance).cost for instance in instances] == [422.5] * 5
     assert instances[0].sources == ("Leeds", "Derby", "Bath") and np.isnan(instances[0].costs[0, 3])
-    with pytest.raises(ValueError, match="--rnage"):
+    with pytest.raises(ValueError, match="'rnage'; did you mean 'range'"):
         keycell.read("plants.csv", rnage="A1:B2")
 
 

@@ -131,18 +131,22 @@ def test_each_remedy_of_the_sql_function_gives_an_answer(spark: SparkSession, ca
     keycell.spark.register(spark)
     frame = frame_of(spark, case)
 
-    def attempt(fields: list[str]) -> Any:
+    def attempt(fields: list[str], by: str = "") -> Any:
+        numbers = [f"double({field}) AS {field}" if "cost" in field else field for field in columns]
+        query = f"SELECT keycell_optimize(collect_list(struct({', '.join(fields)}))) FROM {{lanes}} {by}"
         try:
-            plan = frame.selectExpr(f"keycell_optimize(collect_list(struct({', '.join(fields)})))").collect()[0][0]
-            return plan.error or plan.optimal_cost
+            plans = [row[0] for row in spark.sql(query, lanes=frame.selectExpr(*numbers)).collect()]
+            return plans[0].error or max(plan.optimal_cost for plan in plans)
         except Exception as error:
-            return re.findall(r"IllegalArgumentException: (.*)", str(error))[0]
+            return re.findall(r"IllegalArgumentException: (.*?)(?:\. SQLSTATE.*)?$", str(error), re.M)[0]
 
-    fields = [f"`{name}`" for name in frame.columns]
+    columns = [f"`{name}`" for name in frame.columns]
     optima = []
-    for remedy in re.findall(r"(?:give|as in) (.*?)(?:; |$)", attempt(fields)):
-        if "AS" in remedy or "without" in remedy:
-            used = re.findall(r"\w+", remedy.split(" AS ")[0].replace("'", "_")) + remedy.split(" AS ")[1:]
-            kept = [field for field in fields if field.strip("`") not in used]
+    for remedy in re.findall(r"(?:give|as in) (.*?)(?:; |$)", attempt(columns)):
+        used = [name.strip("`") for name in re.findall(r"`.*?`|\w+", remedy)]
+        kept = [field for field in columns if field.strip("`") not in used]
+        if remedy.startswith("GROUP BY"):
+            optima.append(attempt(kept, remedy))
+        elif " AS " in remedy or "without" in remedy:
             optima.append(attempt(kept + ([] if "without" in remedy else [remedy])))
     assert optima and set(optima) <= set(case["optima"])
