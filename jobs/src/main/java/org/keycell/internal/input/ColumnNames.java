@@ -1,22 +1,32 @@
 package org.keycell.internal.input;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.text.Spelling;
+import org.keycell.internal.text.Words;
 
 /** What the name of a column says about it. */
 public final class ColumnNames {
+
+  /** Words that say, even in a title, that numbers are gains. */
+  static final String GAINS =
+      "profits?|revenues?|margin|contribution|gewinne?|deckungsbeitrag|beneficios?|bénéfices?|lucros?";
+
   private static final String SUFFIX = ")(s|id|name|code)?";
   private static final String QUANTITY = "(flow|amount|quantity|qty|shipment|units)?";
   private static final String CURRENCY =
       "eur|euros?|usd|gbp|chf|inr|jpy|cny|cad|aud|dollars?|cents?";
-  private static final String CLOSED = "closed|inactive|disabled|blocked|forbidden";
+  private static final String CLOSED =
+      "closed|inactive|disabled|blocked|forbidden|suspended|discontinued|deleted|embargo(ed)?";
+
   private static final String OPEN = "open|active|enabled|allowed";
 
   /** The usual names of each role, as {@link #key}s. The surer ones come first. */
@@ -25,11 +35,11 @@ public final class ColumnNames {
           ColumnRole.INSTANCE_ID, patterns("instanceid|instance|problemid"),
           ColumnRole.SOURCE,
               patterns(
-                  "(source|src|from|origin" + SUFFIX,
+                  "(source|src|from|origin|von|quelle|origen|origine" + SUFFIX,
                   "(plant|factory|supplier|warehouse|depot" + SUFFIX),
           ColumnRole.DESTINATION,
               patterns(
-                  "(destination|dest|dst|to|sink|target" + SUFFIX,
+                  "(destination|dest|dst|to|sink|target|nach|ziel|destino" + SUFFIX,
                   "(customer|market|store|client|retailer" + SUFFIX),
           ColumnRole.COST,
               patterns(
@@ -56,23 +66,23 @@ public final class ColumnNames {
   private static final Pattern BETWEEN_WORDS = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
   private static final Pattern CHARGE =
       Pattern.compile(
-          ".*costs?|cost.*|.*kosten|freight|tariffs?|tolls?|fees?|(sur)?charges?|handling");
-  private static final Pattern GAIN =
-      Pattern.compile("profits?|revenues?|margins?|gains?|benefits?|income|contribution|gewinne?");
+          ".*costs?|cost.*|.*kosten|freight|tariffs?|tolls?|fees?|(sur)?charges?|handling|discounts?|rebates?|tax|duty|.*zuschlag|maut");
+  private static final Pattern GAIN = Pattern.compile(GAINS + "|margins|gains?|benefits?|income");
   private static final Pattern MONEY =
       Pattern.compile(CHARGE + "|" + GAIN + "|prices?|rates?|" + CURRENCY);
   private static final Pattern START =
       Pattern.compile("(from|start|tail|orig(in)?|source|src)(node)?");
   private static final Pattern END =
       Pattern.compile("(to|end|head|dest|destination|target|dst)(node)?");
-  private static final Pattern LENGTH = Pattern.compile("dist|distance|km|miles");
+  private static final Pattern LENGTH =
+      Pattern.compile("dist|distan(ce|cia|z)|entfernung|km|miles?");
   private static final Pattern TIME = Pattern.compile("times?|duration|hours|minutes|days");
   private static final Pattern AMOUNT =
       Pattern.compile(
           "capacity|amounts?|quantity|qty|units|stock|inventory|volume|tons|tonnes|pallets|cases|output|production|orders|sales|menge");
   private static final Pattern UPPER =
       Pattern.compile(
-          ".*(capacity|capacities|limits?)|cap|(upper)?bounds?|upper|ub|max(imum)?(load|volume|weight|"
+          ".*(capacit(y|ies|[eéà])|capacidade?|kapazit(ä|ae?)t|limits?)|cap|(upper)?bounds?|upper|ub|max(imum)?(load|volume|weight|"
               + QUANTITY
               + ")");
   private static final Pattern LOWER =
@@ -82,14 +92,15 @@ public final class ColumnNames {
       Pattern.compile("(?is)[(\\[].*([+−<>]|-(?!\\p{L})|neg|pos|minus|plus|suppl|demand)");
   private static final Pattern FIXED = Pattern.compile("fixed(costs?|charges?)?");
   private static final Pattern UNIT =
-      Pattern.compile("(cost|price|rate)?(currency|ccy|unit|uom|unitofmeasure)(code|id|name)?");
+      Pattern.compile(
+          "(cost|price|rate)?(currency|ccy|w(ä|ae)hrung|devise|moneda|[vw]aluta|unit|uom|unitofmeasure)(code|id|name)?");
   private static final Pattern LABEL =
       Pattern.compile(
-          "[uog]{0,2}id|no|nr|num|number|code|key|zip|zipcode|postcode|name|type|reason|notes?|comments?|remarks?|description|label|uom|currency|cent(er|re)|date|timestamp|ts|at|by|version|revision|hash|checksum|ref|reference|sku|phone");
+          "[uog]{0,2}id|no|nr|num|number|code|key|zip|zipcode|postcode|name|type|reason|notes?|comments?|remarks?|description|label|uom|currency|cent(er|re)|date|timestamp|ts|at|by|version|revision|hash|checksum|ref|reference|sku|phone|text|account");
   private static final Pattern MEASURE =
       Pattern.compile(
           TIME
-              + "|transit|travel|lead|driv(e|ing)|eta|wait|delay|temp|temperature|speed|shelf|life|age|credit|height|width|length|utili[sz]ation|percent|pct|ratio|score|level");
+              + "|transit|travel|lead|driv(e|ing)|eta|wait|delay|temp|temperature|speed|shelf|life|age|credit|height|width|length|utili[sz]ation|percent|pct|ratio|score|level|iter(ations?)?");
 
   /** Words for where, when and how well, and for what a pipeline notes about its rows. */
   private static final Pattern DESCRIPTION =
@@ -97,7 +108,10 @@ public final class ColumnNames {
           MEASURE
               + "|"
               + LENGTH
-              + "|mileage|lat|latitude|lon|long|lng|longitude|[xyz]|altitude|elevation|co|emissions?|rating|reliability|population|day|dt|week|month|quarter|year|period|created|updated|modified|loaded|ingested|valid|effective|batch|run|etl|job|schema|seq|sequence|row|line|index|idx|region|zone");
+              + "|mileage|lat|latitude|lon|long|lng|longitude|[xyz]|altitude|elevation|co|emissions?|rating|reliability|population|day|dt|week|month|quarter|year|period|created|updated|modified|loaded|ingested|valid|effective|batch|run|etl|job|schema|seq|sequence|row|line|index|idx|region|zone|geo|coord(inate)?s?|location|position|meta(data)?|audit|tags");
+
+  private static final Pattern OF_AMOUNTS =
+      Pattern.compile("(t)(?:ons?|onnes?)?|(kg|g|lb|pallet|case|gal|l)(?:lon|itre|iter)?s?");
 
   private ColumnNames() {}
 
@@ -223,7 +237,8 @@ public final class ColumnNames {
    */
   public static boolean isHarmless(String name) {
     List<String> words = words(name.replaceFirst("\\s*[(\\[].*", ""));
-    return !isUnit(name)
+
+    return !isState(name)
         && (isLabel(name)
             || (!words.isEmpty()
                 && !isMoney(name)
@@ -261,8 +276,35 @@ public final class ColumnNames {
     return key(name).matches("(travel|transit|lead|shipping|delivery)?(" + TIME + ")");
   }
 
-  public static boolean isUnit(String name) {
-    return UNIT.matcher(key(name)).matches() || key(name).endsWith("currency");
+  /** Tells whether any two values of a column part its rows, as two currencies or two states do. */
+  public static boolean isState(String name) {
+    String key = key(name);
+    return UNIT.matcher(key).matches()
+        || key.matches(".*(currency|status)|(" + CLOSED + ")(at|on|since|date)?");
+  }
+
+  public static boolean isPerLength(String name) {
+    return words(name).contains("per") && hasWord(name, LENGTH);
+  }
+
+  /** Refuses names of amounts that speak of two units. */
+  public static void requireOneUnit(List<String> names, String place) {
+    Map<String, String> byUnit = new LinkedHashMap<>();
+    for (String name : names) {
+      words(name).stream()
+          .map(OF_AMOUNTS::matcher)
+          .filter(Matcher::matches)
+          .findFirst()
+          .ifPresent(
+              unit ->
+                  byUnit.putIfAbsent(unit.group(unit.group(1) == null ? 2 : 1), Words.quote(name)));
+    }
+    if (byUnit.size() > 1) {
+      throw new BadInputException(
+          place,
+          Words.list(List.copyOf(byUnit.values()), 4)
+              + " are in different units; convert them to one");
+    }
   }
 
   /** Tells whether a word, in a header or in a cell, says that a lane is closed. */
@@ -276,8 +318,8 @@ public final class ColumnNames {
     if (word.matches(OPEN + "|" + CLOSED)) {
       return !saysClosed(word);
     }
-    boolean yes = word.matches("y|yes|t|true|on|1(\\.0*)?|ja?|oui|s[ií]|wahr|vrai");
-    return yes || word.matches("n|no|f|false|off|0(\\.0*)?|nein|non|falsch|faux")
+    boolean yes = word.matches("y|yes|t|true|on|1(\\.0*)?|[x✓]|ja?|oui|s[ií]|sim|tak|wahr|vrai");
+    return yes || word.matches("n|no|f|false|off|0(\\.0*)?|nein|nee|non|não|nie|falsch|faux")
         ? yes != yesCloses
         : null;
   }

@@ -2,6 +2,7 @@ package org.keycell.internal.input;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -86,7 +87,16 @@ public enum Notation {
     return start == end ? Double.NaN : Doubles.of(start > from ? -digits : digits, places);
   }
 
+  /** Returns the currency of a number, by its sign where it has one; empty for none. */
+  static String currency(String cell) {
+    Matcher found = CURRENCY.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC));
+    String written = found.find() ? found.group().strip() : "";
+    return Map.of("EUR", "€", "USD", "$", "US$", "$", "GBP", "£", "INR", "₹", "Rs", "₹", "Rs.", "₹")
+        .getOrDefault(written, written);
+  }
+
   static String withoutCurrency(String cell) {
+
     return CURRENCY
         .matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC).replace('−', '-'))
         .replaceFirst("")

@@ -1,6 +1,7 @@
 package org.keycell.internal.input;
 
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,7 +18,10 @@ import org.keycell.internal.text.Words;
 public final class NotationVote {
   private final @Nullable Notation given;
   private final Map<Notation, String> evidence = new EnumMap<>(Notation.class);
+
+  private final Map<String, String> currencies = new LinkedHashMap<>();
   private @Nullable String doubtful;
+
   private String doubtfulPosition = "";
 
   /** Takes the notation that the user gave, if any. */
@@ -32,6 +36,7 @@ public final class NotationVote {
    *     null if that is open
    */
   public void see(String cell, @Nullable Notation usual, Supplier<String> position) {
+    seeCurrency(cell, position);
     if (given != null
         || (cell.indexOf('.') < 0 && cell.indexOf(',') < 0)
         || cell.charAt(0) == Notation.TYPED) {
@@ -45,6 +50,23 @@ public final class NotationVote {
     } else if (point && doubtful == null && (usual == null || cell.indexOf(',') >= 0)) {
       doubtful = cell;
       doubtfulPosition = position.get();
+    }
+  }
+
+  /** Refuses a number in another currency than one before. */
+  public void seeCurrency(String cell, Supplier<String> position) {
+    boolean isBare =
+        cell.isEmpty() || !Double.isNaN(Notation.POINT.parsePlain(cell, 0, cell.length()));
+
+    String currency = isBare ? "" : Notation.currency(cell);
+    if (!currency.isEmpty()
+        && Cells.isNumber(cell)
+        && currencies.putIfAbsent(currency, Words.quote(cell)) == null
+        && currencies.size() > 1) {
+      throw new BadInputException(
+          position.get(),
+          String.join(" and ", currencies.values())
+              + " are in different currencies; convert them to one");
     }
   }
 

@@ -27,7 +27,9 @@ final class PlainText extends FilterReader {
     } catch (CharacterCodingException e) {
       throw new BadInputException(
               Fault.Kind.ENCODING, BadInputException.WHOLE_FILE, "this is not text in " + charset)
-          .or("name its encoding, as in {}", Option.ENCODING.is("ISO-8859-1"));
+          .or(
+              "name its encoding, such as Shift_JIS or GBK, as in {}",
+              Option.ENCODING.is("ISO-8859-1"));
     }
     int end = from;
     boolean after = afterReturn;

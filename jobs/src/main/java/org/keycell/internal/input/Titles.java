@@ -12,7 +12,8 @@ import org.keycell.internal.text.Words;
 /** Weighs the words around a table against the way in which it is read. */
 public final class Titles {
   private static final Pattern PROFITS =
-      Pattern.compile("(?iU)\\b(profits?|revenues?|maximi[sz]\\w*|gewinne?)\\b");
+      Pattern.compile(
+          "(?iU)\\b(?<!(non|for)[- ])(" + ColumnNames.GAINS + "|maximi[sz]\\w*)\\b|利润|利益");
   private static final int ROWS = 50;
   private static final int TITLE_ROWS = 3;
   private static final int NAME = 200;

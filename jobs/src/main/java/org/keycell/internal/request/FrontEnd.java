@@ -132,8 +132,14 @@ public enum FrontEnd {
     List<String> values = given.values();
     return switch (given.option()) {
       case IGNORE -> "a struct without " + fields(values, ", ");
-      case COLUMNS -> each(values, ", ", 
-(role, names) -> role.equals("instance_id") ? "GROUP BY " + fields(names, ", ") : fields(names, " + ") + " AS " + role);
+      case COLUMNS ->
+          each(
+              values,
+              ", ",
+              (role, names) ->
+                  role.equals("instance_id")
+                      ? "GROUP BY " + fields(names, ", ")
+                      : fields(names, " + ") + " AS " + role);
 
       default ->
           (values.isEmpty() ? "true" : "'" + String.join(",", values) + "'")

@@ -63,7 +63,7 @@ final class JsonInstance {
 
   private static final Pattern CHANGES_THE_PROBLEM =
       Pattern.compile(
-          "(max|min)(imum)?|profits?|supplies|.*(capacit|forbid|prohibit|blocked|bounds?$|penalt|constraint).*|lower|upper|limits?|caps?|budget");
+          "profits?|supplies|.*(capacit|forbid|prohibit|bounds?$|penalt|constraint).*|caps|budget");
   private static final Pattern OF_RESULTS =
       Pattern.compile(
           ".*(solution|plan|allocation|result|optim|total|best|meta|param|generat|coord|point|position|tags).*");
@@ -97,7 +97,10 @@ final class JsonInstance {
   private final JsonSide destinations = new JsonSide("demand", "destinations");
   private final Map<String, BigDecimal> printedCosts = new LinkedHashMap<>();
   private final Map<String, BigDecimal> printedPivots = new LinkedHashMap<>();
+
+  private final NotationVote currencies = new NotationVote(null);
   private String id = "";
+
   private @Nullable String note;
   private @Nullable String doubtful;
   private boolean commaSeen;
@@ -214,6 +217,9 @@ final class JsonInstance {
     boolean misspelt = Spelling.distance(key, nearest) <= (nearest.length() > 7 ? 2 : 1);
     if (misspelt
         || CHANGES_THE_PROBLEM.matcher(key).matches()
+        || ColumnNames.isUpperBound(name)
+        || ColumnNames.isLowerBound(name)
+        || ColumnNames.saysClosed(name)
         || (!OF_RESULTS.matcher(key).matches()
             && (isList ? !ColumnNames.isHarmless(name) : ColumnNames.isCharge(name)))) {
       throw options.unused(
@@ -310,7 +316,10 @@ final class JsonInstance {
    * JSON is read in one pass, so a number with two readings cannot wait for others to settle it.
    */
   private BigDecimal numberInText(String text, Supplier<String> what) {
+
+    currencies.seeCurrency(text, position);
     Notation given = options.decimal();
+
     BigDecimal point = given == Notation.COMMA ? null : Notation.POINT.parse(text);
     BigDecimal comma = given == Notation.POINT ? null : Notation.COMMA.parse(text);
     commaSeen |= point == null;

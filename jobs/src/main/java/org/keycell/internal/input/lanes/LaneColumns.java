@@ -317,7 +317,18 @@ final class LaneColumns {
               ? found.stream().filter(better).toList()
               : found;
     }
+
+    for (int column : role == COST ? found : List.<Integer>of()) {
+      String name = names.get(column);
+      if (ColumnNames.isPerLength(name)) {
+        throw new BadInputException(
+                Fault.Kind.COLUMN, position, Words.quote(name) + " is paid by the distance")
+            .or("add a column cost that holds the product of the two")
+            .or("if each lane is as long as any other, give {}", COST.in(table, name));
+      }
+    }
     if (found.size() > 1 && role != CARRIER) {
+
       BadInputException doubt =
           new BadInputException(
               Fault.Kind.COLUMN,

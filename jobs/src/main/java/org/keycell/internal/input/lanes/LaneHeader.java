@@ -81,6 +81,14 @@ public record LaneHeader(
         .toList();
   }
 
+  /** Returns the names of the columns that hold amounts. */
+  Stream<String> amounts() {
+    return roles.entrySet().stream()
+        .filter(
+            role -> role.getKey() != ColumnRole.COST && ColumnRole.NUMBERS.contains(role.getKey()))
+        .map(role -> columns.get(role.getValue()).name());
+  }
+
   public Optional<String> warning(ReadOptions options) {
     return unused.isEmpty() ? Optional.empty() : Optional.of(options.harmless("column", unused));
   }

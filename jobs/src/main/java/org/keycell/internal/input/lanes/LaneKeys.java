@@ -50,6 +50,9 @@ public record LaneKeys(List<TypedColumn> by, boolean hasId, List<TypedColumn> ke
             .map(TypedColumn::name)
             .distinct()
             .toList();
+
+    ColumnNames.requireOneUnit(
+        headers.stream().flatMap(LaneHeader::amounts).toList(), "its columns");
     boolean hasId =
         headers.stream().anyMatch(header -> header.roles().containsKey(ColumnRole.INSTANCE_ID));
     for (String id :

@@ -115,7 +115,7 @@ public final class LanePacker {
 
     Watch(int column) {
       field = new Field(column, LaneHeader.NONE);
-      literal = field.slot < 0 || ColumnNames.isUnit(field.type.name());
+      literal = field.slot < 0 || ColumnNames.isState(field.type.name());
     }
 
     void see() {

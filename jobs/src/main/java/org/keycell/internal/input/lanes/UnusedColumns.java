@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.ColumnNames;
@@ -27,24 +28,31 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
   /** Stands for every text that is neither a number nor a switch. */
   static final String WORDS = "words";
 
+  /** A number with its unit, or a struct, a list or JSON with a number or a switch in it. */
+  private static final Pattern HOLDS_NUMBER =
+      Pattern.compile(
+          "(?s)[-+]?[\\d.,]+( ?%|"
+              + " \\p{L}{1,7}(/\\p{L}+)?)|(?=[\\[{]).*[\\[:,]\\s*(-?[\\d.]+([eE]-?\\d+)?|true|false)\\s*[,\\]}].*");
+
   /**
    * Tells whether it takes the values of a column to know, and refuses one that looks like a limit.
    */
   boolean needsWatching(TypedColumn column, String position) {
     String name = column.name();
     boolean isBound = ColumnNames.isLowerBound(name) || ColumnNames.isUpperBound(name);
-    if (!column.holdsNumbers()
-        && column.type() != TypedColumn.Type.STRING
-        && column.type() != TypedColumn.Type.BOOLEAN) {
-      return false;
+
+    if (column.type().compareTo(TypedColumn.Type.DATE) >= 0
+        && column.type().compareTo(TypedColumn.Type.STRUCT) < 0) {
+      return ColumnNames.isState(name);
     }
+
     if (isBound
         && !table.hasLanes()
         && (named.contains(ColumnRole.SUPPLY) || named.contains(ColumnRole.DEMAND))) {
       return false;
     }
     if (isBound || ColumnNames.isFixedCharge(name)) {
-      throw refusal(position, List.of(name));
+      throw refusal(position, List.of(name), column.type() != TypedColumn.Type.STRUCT);
     }
     return !ColumnNames.isHarmless(name)
         && !(ColumnNames.isMoney(name)
@@ -52,13 +60,14 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
   }
 
   /**
-   * Returns what a watched value counts as. Of a folder and of a unit, each text is a value of its
-   * own.
+   * Returns what a watched value counts as. Of a folder, a unit and a state, each text is a value
+   * of its own.
    */
   static String token(String cell, boolean literal) {
     return literal
             || cell.isEmpty()
             || Cells.isNumber(cell)
+            || HOLDS_NUMBER.matcher(cell).matches()
             || ColumnNames.saysOpen(cell, false) != null
         ? Cells.show(cell).toLowerCase(Locale.ROOT)
         : WORDS;
@@ -71,14 +80,16 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
   private static boolean bears(String name, Set<String> tokens) {
     List<String> telling =
         tokens.stream().filter(token -> !token.isEmpty() && !token.equals(WORDS)).toList();
-    return ColumnNames.isUnit(name)
-        ? telling.size() > 1
+
+    return ColumnNames.isState(name)
+        ? (ColumnNames.saysClosed(name) ? tokens : telling).size() > 1
         : !telling.isEmpty()
             && (tokens.size() > 1
-                || (ColumnNames.isCharge(name) && !telling.get(0).matches("0+([.,]0*)?")));
+                || (ColumnNames.isCharge(name) && !telling.get(0).matches("[^1-9]*")));
   }
 
-  private BadInputException refusal(String position, List<String> names) {
+  private BadInputException refusal(String position, List<String> names, boolean isNumber) {
+
     String name = names.get(0);
     boolean lower = ColumnNames.isLowerBound(name);
     boolean isBound = lower || ColumnNames.isUpperBound(name);
@@ -90,8 +101,8 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
                     + (table.hasLanes()
                         ? ""
                         : ", but a place has one amount, and only lanes have bounds")
-                : ColumnNames.isUnit(name)
-                    ? " has several values in one problem, so its numbers may be in several units"
+                : ColumnNames.isState(name)
+                    ? " has several values in one problem, so its rows may not count alike"
                     : " is not used, and may change the problem";
     BadInputException doubt =
         options.unused(
@@ -104,7 +115,9 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
                     : ", and so may "
                         + Words.list(names.stream().skip(1).map(Words::quote).toList(), 20)),
             names);
-    if (isBound && table.hasLanes() && options.takesNetworks()) {
+
+    if (isBound && isNumber && table.hasLanes() && options.takesNetworks()) {
+
       doubt.or(
           "if it bounds what each lane carries, give {}",
           (lower ? ColumnRole.MINIMUM : ColumnRole.CAPACITY).in(table, name));
@@ -123,13 +136,25 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
       return;
     }
     String name = names.get(0);
-    BadInputException doubt = refusal(position, names);
+
+    Set<String> values = requireNonNull(seen.get(name));
+    boolean isNumber = values.stream().allMatch(token -> token.isEmpty() || Cells.isNumber(token));
+    BadInputException doubt = refusal(position, names, isNumber);
+
     if (header.columns().stream()
         .skip(header.stored())
         .anyMatch(column -> column.name().equals(name))) {
       doubt.or(
           "if its folders are problems of their own, give {}", LaneKeys.parting(name, options));
+
+    } else if (table.hasLanes()
+        && !ColumnNames.isMoney(name)
+        && values.stream().allMatch(token -> ColumnNames.saysOpen(token, false) != null)) {
+      doubt.or("if it says which lanes are open, give {}", ColumnRole.OPEN.in(table, name));
+    } else if (!isNumber || ColumnNames.isState(name)) {
+      doubt.or("otherwise work it into the rows, the costs or the amounts");
     } else if (ColumnNames.isMoney(name) && !table.hasLanes()) {
+
       doubt.or(
           "if it is paid for each unit, give {}",
           (table == TableRole.DEMAND ? ColumnRole.DEMAND_COST : ColumnRole.SUPPLY_COST)
@@ -139,17 +164,11 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
       doubt
           .or("if it adds to the cost, give {}", Option.COLUMNS.is(cost, "cost=" + name))
           .or("if it is the cost, give {}", Option.COLUMNS.is("cost=" + name));
-    } else if (table.hasLanes() && !ColumnNames.isUnit(name)) {
-      boolean isSwitch =
-          requireNonNull(seen.get(name)).stream()
-              .allMatch(token -> ColumnNames.saysOpen(token, false) != null);
-      if (isSwitch) {
-        doubt.or("if it says which lanes are open, give {}", ColumnRole.OPEN.in(table, name));
-      } else if (options.takesNetworks()) {
-        doubt.or(
-            "if it bounds what each lane carries, give {}", ColumnRole.CAPACITY.in(table, name));
-      }
+
+    } else if (table.hasLanes() && options.takesNetworks()) {
+      doubt.or("if it bounds what each lane carries, give {}", ColumnRole.CAPACITY.in(table, name));
     }
+
     throw doubt;
   }
 }

@@ -201,7 +201,10 @@ public final class Sheet {
    */
   void show(NotationVote vote, int row, List<Integer> columns) {
     PackedRow cells = rows.get(row);
-    if (cells.has(',') || (vote.shown() != Notation.POINT && cells.has('.'))) {
+
+    if (cells.has(",", "$", "€", "£", "¥", "₹", "EUR", "USD", "GBP", "CHF", "INR", "Rs")
+        || (vote.shown() != Notation.POINT && cells.has("."))) {
+
       for (int column : columns) {
         Notation shown = vote.shown();
         if (shown == null || Double.isNaN(cells.plain(column, shown))) {

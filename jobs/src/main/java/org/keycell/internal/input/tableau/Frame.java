@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
+import org.keycell.internal.input.ColumnNames;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.sheet.Block;
 import org.keycell.internal.input.sheet.Caption;
@@ -40,6 +41,7 @@ final class Frame {
     int labelled = NONE;
 
     @Nullable Caption label;
+    String words = "";
 
     /** Returns the lines that can hold amounts, the last one first. */
     List<Integer> placesOfAmounts() {
@@ -156,7 +158,10 @@ final class Frame {
     for (int column : nameColumns()) {
       findLabel(rows, table.byRow(), column, table.bottom() + 1);
     }
+
+    ColumnNames.requireOneUnit(List.of(columns.words, rows.words), BadInputException.WHOLE_FILE);
     if (rows.label != null && rows.label == columns.label) {
+
       throw new BadInputException(
           sheet.position(rows.labelled, 0),
           "both a row and a column are labelled as "
@@ -179,7 +184,10 @@ final class Frame {
                       ? " labels amounts, but there are more numbers beyond them"
                       : " labels a line that holds no numbers; fill it in"));
         }
+
         axis.labelled = line;
+        axis.words = name;
+
         axis.label = Caption.ofLabel(name);
       }
     }

@@ -1,0 +1,96 @@
+package org.keycell.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What changes a problem from a unit, a title or a column that does not hold plain numbers. */
+class HiddenNumbersTest {
+  private static Invocation solve(String text) {
+    return Invocation.withInput(text.replace(" / ", "\n"), "solve", "-", "--json");
+  }
+
+  private static Invocation withColumn(String name, String first, String second) {
+    return solve(
+        "source;destination;cost;supply;demand;%s / A;X;1;5;5;%s / B;X;2;5;5;%s"
+            .formatted(name, first, second));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      emptyValue = "",
+      value = {
+        "fuel_surcharge|50%|0%",
+        "discount_pct|10|20",
+        "Zuschlag|2|2",
+        "Kapazität|3|3",
+        "load|3 t|9 t",
+        "attributes|{'capacity': 3}|{'capacity': 9}",
+        "lane_status|on hold|running",
+        "deleted_at|2025-01-01|''",
+        "held|x|''",
+        "Waluta|PLN|EUR"
+      })
+  void aColumnThatMayChangeTheProblemIsRefused(String name, String first, String second) {
+    Invocation refused = withColumn(name, first, second);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains("if that plays no part, give --ignore");
+    assertThat(refused.err().contains("capacity=")).isEqualTo(name.equals("Kapazität"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "status|ok|ok|5",
+        "Entfernung|120|80|5",
+        "gl_account|6100|6200|5",
+        "free_text|no|''|5",
+        "fuel_surcharge|0%|0%|5",
+        "blocked|x|''|10",
+        "is_deleted|true|false|10"
+      })
+  void anotherNeedsNoOption(String name, String first, String second, int optimum)
+      throws IOException {
+    assertThat(withColumn(name, first, second).jsonLines().get(0).get("optimal_cost").asInt())
+        .isEqualTo(optimum);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "from,to,cost,supply,demand / A,X,€1,5,5 / B,X,$2,5,5|different currencies",
+        ",X,Supply / A,1 EUR,5 / B,£2,5 / Demand,5,|different currencies",
+        "{\"costs\": [[\"€1\"], [\"$2\"]], \"supply\": [5, 5], \"demand\": [5]}|different"
+            + " currencies",
+        "from,to,cost,supply (t),demand_kg / A,X,1,5,5000|different units",
+        ",X,Supply (pallets) / A,1,5 / B,2,5 / Demand (cases),5,|different units",
+        "from,to,cost_per_km,distance_km,supply,demand / A,X,1,80,5,5|paid by the distance",
+        "Contribution margin / ,X,Supply / A,1,5 / B,2,5 / Demand,5,|--maximize",
+        "{\"costs\": [[1]], \"supply\": [5], \"demand\": [5], \"max_per_route\": 3}|--ignore"
+            + " max_per_route",
+        "{\"costs\": [[1]], \"supply\": [5], \"demand\": [5], \"closed_routes\": [\"a\"]}|--ignore"
+            + " closed_routes"
+      })
+  void numbersThatDoNotCountAlikeAreRefused(String text, String cause) {
+    Invocation refused = solve(text);
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.err()).contains(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "from,to,cost,supply (tonnes),demand (t) / A,X,€1,5,5 / B,X,2 EUR,5,5",
+        "Von,Nach,Kosten,Angebot,Bedarf / A,X,1,5,5 / B,X,2,5,5",
+        "Non-profit food bank / ,X,Supply / A,1,5 / B,2,5 / Demand,5,"
+      })
+  void thoseThatDoAreRead(String text) throws IOException {
+    assertThat(solve(text).jsonLines().get(0).get("optimal_cost").asInt()).isEqualTo(5);
+  }
+}
