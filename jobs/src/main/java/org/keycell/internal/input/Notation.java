@@ -53,7 +53,7 @@ public enum Notation {
       return POINT.parse(cell.substring(1));
     }
     Matcher parts = pattern.matcher(cell);
-    if (!parts.matches() && !parts.reset(withoutCurrency(cell)).matches()) {
+    if (!parts.matches() && (isBare(cell) || !parts.reset(withoutCurrency(cell)).matches())) {
       return null;
     }
     String whole = Objects.toString(parts.group(2), "0");
@@ -89,10 +89,32 @@ public enum Notation {
 
   /** Returns the currency of a number, by its sign where it has one; empty for none. */
   static String currency(String cell) {
+
+    if (isBare(cell)) {
+      return "";
+    }
     Matcher found = CURRENCY.matcher(Normalizer.normalize(cell, Normalizer.Form.NFKC));
+
     String written = found.find() ? found.group().strip() : "";
     return Map.of("EUR", "€", "USD", "$", "US$", "$", "GBP", "£", "INR", "₹", "Rs", "₹", "Rs.", "₹")
         .getOrDefault(written, written);
+  }
+
+  /**
+   * Tells quickly of most cells that they have no currency, whose code is "Rs" or has two capitals
+   * in a row.
+   */
+  private static boolean isBare(String cell) {
+    char before = 0;
+    for (int k = 0; k < cell.length(); before = cell.charAt(k++)) {
+      char c = cell.charAt(k);
+      if (c > '~'
+          || c == '$'
+          || (before >= 'A' && before <= 'Z' && (c == 's' || (c >= 'A' && c <= 'Z')))) {
+        return false;
+      }
+    }
+    return cell.equals(cell.strip());
   }
 
   static String withoutCurrency(String cell) {

@@ -55,10 +55,9 @@ public final class NotationVote {
 
   /** Refuses a number in another currency than one before. */
   public void seeCurrency(String cell, Supplier<String> position) {
-    boolean isBare =
-        cell.isEmpty() || !Double.isNaN(Notation.POINT.parsePlain(cell, 0, cell.length()));
 
-    String currency = isBare ? "" : Notation.currency(cell);
+    String currency = Notation.currency(cell);
+
     if (!currency.isEmpty()
         && Cells.isNumber(cell)
         && currencies.putIfAbsent(currency, Words.quote(cell)) == null

@@ -3,7 +3,6 @@ package org.keycell.internal.input;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.RandomAccess;
-import java.util.stream.Stream;
 
 /** The cells of a row as one text, so that a wide row needs no object for each. */
 public final class PackedRow extends AbstractList<String> implements RandomAccess {
@@ -56,9 +55,9 @@ public final class PackedRow extends AbstractList<String> implements RandomAcces
     return count;
   }
 
-  /** Tells whether any of some texts occurs in it. */
-  public boolean has(String... some) {
-    return Stream.of(some).anyMatch(text::contains);
+  /** Tells whether any cell has a character. */
+  public boolean has(char c) {
+    return text.indexOf(c) >= 0;
   }
 
   /** Returns the number in a cell that is only a sign, digits and a decimal mark; otherwise NaN. */

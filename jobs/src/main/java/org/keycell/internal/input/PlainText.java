@@ -31,9 +31,14 @@ final class PlainText extends FilterReader {
               "name its encoding, such as Shift_JIS or GBK, as in {}",
               Option.ENCODING.is("ISO-8859-1"));
     }
+
     int end = from;
+    while (!afterReturn && end < from + count && text[end] != '\r' && text[end] != '\ufeff') {
+      end++;
+    }
     boolean after = afterReturn;
-    for (int k = from; k < from + count; k++) {
+    for (int k = end; k < from + count; k++) {
+
       char c = text[k];
       if (c != '\ufeff' && !(after && c == '\n')) {
         text[end++] = c == '\r' ? '\n' : c;

@@ -1,5 +1,6 @@
 package org.keycell.internal.intake;
 
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -94,7 +95,7 @@ public record InputFile(
   /** Returns the SHA-256 of the bytes from one position up to another. */
   public String digest(Disk disk, long from, long to) throws IOException {
     try (InputStream in = stretch(disk, from, to).open()) {
-      return DigestUtils.sha256Hex(in);
+      return DigestUtils.sha256Hex(new BufferedInputStream(in, 1 << 16));
     }
   }
 

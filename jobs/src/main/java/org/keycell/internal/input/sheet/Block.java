@@ -269,8 +269,10 @@ public record Block(
       }
     }
     int[] places = columns.stream().mapToInt(column -> column).toArray();
+
+    NotationVote currencies = new NotationVote(notation);
     for (int k = 0; k < height(); k++) {
-      sheet.fill(problem, k, rows.get(k), places, amounts.turned, notation);
+      sheet.fill(problem, k, rows.get(k), places, amounts.turned, notation, currencies);
     }
     return new Instance(
         id,

@@ -176,12 +176,23 @@ public final class Sheet {
 
   /** Gives a problem a row of its costs, or a column if the table is turned. */
   void fill(
-      Problem.Builder problem, int r, int row, int[] columns, boolean turned, Notation notation) {
+      Problem.Builder problem,
+      int r,
+      int row,
+      int[] columns,
+      boolean turned,
+      Notation notation,
+      NotationVote currencies) {
     PackedRow cells = rows.get(row);
+
     for (int c = 0; c < columns.length; c++) {
       double plain = cells.plain(columns[c], notation);
       if (Double.isNaN(plain)) {
-        Cells.setCost(problem, turned ? c : r, turned ? r : c, cost(row, columns[c], notation));
+
+        int column = columns[c];
+        currencies.seeCurrency(at(row, column), () -> position(row, column));
+        Cells.setCost(problem, turned ? c : r, turned ? r : c, cost(row, column, notation));
+
       } else {
         problem.cost(turned ? c : r, turned ? r : c, plain);
       }
@@ -201,10 +212,7 @@ public final class Sheet {
    */
   void show(NotationVote vote, int row, List<Integer> columns) {
     PackedRow cells = rows.get(row);
-
-    if (cells.has(",", "$", "€", "£", "¥", "₹", "EUR", "USD", "GBP", "CHF", "INR", "Rs")
-        || (vote.shown() != Notation.POINT && cells.has("."))) {
-
+    if (cells.has(',') || (vote.shown() != Notation.POINT && cells.has('.'))) {
       for (int column : columns) {
         Notation shown = vote.shown();
         if (shown == null || Double.isNaN(cells.plain(column, shown))) {
