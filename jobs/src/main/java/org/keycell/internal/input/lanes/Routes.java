@@ -150,11 +150,9 @@ final class Routes {
     int n = places.destinations();
     Problem.Builder problem = options.builder(m, n, position);
     int[] laneOf = bestLanes(m, n);
-    for (int row = 0, cell = 0; row < m; row++) {
-      for (int column = 0; column < n; column++) {
-        lanes.cost.give(laneOf[cell++], problem, row, column);
-      }
-    }
+
+    setCosts(problem, laneOf, n);
+
     problem
         .supply(places.supply().toArray(BigDecimal[]::new))
         .demand(places.demand().toArray(BigDecimal[]::new));
@@ -167,6 +165,15 @@ final class Routes {
         PrintedFigures.NOTHING,
         form,
         kept(laneOf));
+  }
+
+  /** Stands apart so that the loop is compiled without all that builds a problem. */
+  private void setCosts(Problem.Builder problem, int[] laneOf, int n) {
+    for (int row = 0, cell = 0; cell < laneOf.length; row++) {
+      for (int column = 0; column < n; column++) {
+        lanes.cost.give(laneOf[cell++], problem, row, column);
+      }
+    }
   }
 
   /** Lets go of the rows unless something of them is kept. */
