@@ -51,8 +51,13 @@ public final class Numbers {
     }
   }
 
+  /** Tells whether none has ever been set. */
+  public boolean isEmpty() {
+    return values.length == 0;
+  }
+
   public boolean has(int index) {
-    return !Double.isNaN(real(index));
+    return index >= 0 && index < values.length && !Double.isNaN(values[index]);
   }
 
   private double real(int index) {

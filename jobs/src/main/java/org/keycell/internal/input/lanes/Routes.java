@@ -60,16 +60,20 @@ final class Routes {
   private int[] allowed(int[] meant) {
     int sources = places.sources();
     int[] allowed = new int[meant.length];
+
     int count = 0;
+    boolean bounds = !lanes.minimum.isEmpty() || !lanes.capacity.isEmpty();
     for (int lane : meant) {
-      if (lanes.minimum.has(lane)) {
+      if (bounds && lanes.minimum.has(lane)) {
+
         requireRoomForMinimum(lane);
       }
       if (lanes.cost.has(lane)) {
         allowed[count++] = lane;
         twoSides &= lanes.from[lane] < sources && lanes.to[lane] >= sources;
         hasCarriers |= lanes.carriers[lane] != null;
-        firstBounded = firstBounded < 0 && lanes.isBounded(lane) ? lane : firstBounded;
+
+        firstBounded = bounds && firstBounded < 0 && lanes.isBounded(lane) ? lane : firstBounded;
       }
     }
     return count == allowed.length ? allowed : Arrays.copyOf(allowed, count);

@@ -44,7 +44,10 @@ final class ParquetValues extends PrimitiveConverter {
   private final PrimitiveTypeName stored;
   private final @Nullable LogicalTypeAnnotation logical;
   private final TypedColumn column;
+
+  private final boolean holdsNumbers;
   private final boolean unsigned;
+
   private final ZoneId zone;
   private final @Nullable Consumer<Object> listener;
 
@@ -64,7 +67,10 @@ final class ParquetValues extends PrimitiveConverter {
   ParquetValues(PrimitiveType type, ZoneId zone, @Nullable Consumer<Object> listener) {
     stored = type.getPrimitiveTypeName();
     logical = type.getLogicalTypeAnnotation();
+
     column = ParquetTypes.column(type);
+    holdsNumbers = column.holdsNumbers();
+
     unsigned = logical instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
     this.zone = zone;
     this.listener = listener;
@@ -160,7 +166,9 @@ final class ParquetValues extends PrimitiveConverter {
   }
 
   private double plainNumber() {
-    if (!column.holdsNumbers()) {
+
+    if (!holdsNumbers) {
+
       return Double.NaN;
     }
     double number =
