@@ -3,9 +3,12 @@ package org.keycell.internal.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.keycell.internal.request.FrontEnd;
 import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.store.Folder;
 import org.keycell.internal.text.Terminal;
 
 /** The exit statuses, and which one a failure gets. */
@@ -49,6 +52,11 @@ public final class Exit {
     return failure.status;
   }
 
+  private static boolean wrapsUnwritable(Throwable thrown) {
+    return Stream.iterate(thrown.getCause(), Objects::nonNull, Throwable::getCause)
+        .anyMatch(Folder.UnwritableException.class::isInstance);
+  }
+
   public static Failure of(Throwable thrown, FrontEnd frontEnd) {
     for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
       String message = String.valueOf(cause.getMessage());
@@ -71,7 +79,8 @@ public final class Exit {
                 + " fewer cores",
             false);
       }
-      if (cause instanceof IOException
+
+      if ((cause instanceof IOException && !wrapsUnwritable(cause))
           || (cause.getCause() == null && LOST_CLUSTER.matcher(message).find())) {
         return new Failure(
             ENVIRONMENT,

@@ -126,9 +126,19 @@ public final class Folder {
     };
   }
 
+  /** A file that takes no more. It says more than whatever a library wraps it in. */
+  public static final class UnwritableException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    public UnwritableException(String message) {
+      super(message);
+    }
+  }
+
   /** Hadoop reports a full local disk as an {@link Error}, which would end the executor. */
   private IOException unwritable(String name, FSError e) {
-    return new IOException(
+
+    return new UnwritableException(
         "cannot write "
             + FileSystems.show(path(name))
             + ": "

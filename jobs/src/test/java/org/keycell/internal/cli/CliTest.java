@@ -2,12 +2,15 @@ package org.keycell.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.store.Folder;
 import org.keycell.solver.Method;
 import picocli.CommandLine;
 
@@ -52,5 +55,12 @@ class CliTest {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).contains(message).doesNotContain("Exception", "\tat ");
+  }
+
+  @Test
+  void aFullDiskIsNamedWhateverWrapsIt() {
+    IOException full = new Folder.UnwritableException("cannot write runs");
+    assertThat(Exit.of(new IOException("page", new RuntimeException(full)), FrontEnd.COMMAND_LINE))
+        .isEqualTo(new Exit.Failure(4, "cannot write runs", true));
   }
 }
