@@ -132,7 +132,8 @@ def test_each_remedy_of_the_sql_function_gives_an_answer(spark: SparkSession, ca
     frame = frame_of(spark, case)
 
     def attempt(fields: list[str], by: str = "") -> Any:
-        numbers = [f"double({field}) AS {field}" if "cost" in field else field for field in columns]
+        summed = any(" + " in field for field in fields)
+        numbers = [f"double({field}) AS {field}" if summed and "cost" in field else field for field in columns]
         query = f"SELECT keycell_optimize(collect_list(struct({', '.join(fields)}))) FROM {{lanes}} {by}"
         try:
             plans = [row[0] for row in spark.sql(query, lanes=frame.selectExpr(*numbers)).collect()]
@@ -143,7 +144,9 @@ def test_each_remedy_of_the_sql_function_gives_an_answer(spark: SparkSession, ca
     columns = [f"`{name}`" for name in frame.columns]
     optima = []
     for remedy in re.findall(r"(?:give|as in) (.*?)(?:; |$)", attempt(columns)):
-        used = [name.strip("`") for name in re.findall(r"`.*?`|\w+", remedy)]
+        used = [name.strip("`") for name in re.findall(r"`.*?`|'.*?'|\w+", remedy)]
+        # A struct holds one cost, so choosing a column leaves out its rivals.
+        used += [name for name in frame.columns if name.startswith("Cost") and remedy.endswith(" AS cost")]
         kept = [field for field in columns if field.strip("`") not in used]
         if remedy.startswith("GROUP BY"):
             optima.append(attempt(kept, remedy))
