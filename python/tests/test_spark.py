@@ -1,8 +1,14 @@
 import csv
+import os
 import re
+import subprocess
+from datetime import datetime
+from decimal import Decimal
 from pathlib import Path
 from typing import Any, Iterator
 
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 from conftest import Run, keywords, remedies
 from pyspark.sql import DataFrame, SparkSession
@@ -16,7 +22,8 @@ select * from values
   (3, 'A', 'X', 1, -9, 5, null, 'rail')
 t(day, source, destination, cost, supply, demand, capacity, carrier)"""
 QUERY = f"""
-select keycell_optimize(collect_list(struct(source, destination, cost, supply, demand, capacity, carrier))) plan
+select keycell_optimize(collect_list(struct(
+  source, destination, cost, supply, demand, capacity, carrier, true as allow_failure))) plan
 from ({LANES}) group by day order by day"""
 STATUSES = "print([row.plan.status for row in spark.sql(sys.argv[1]).collect()])"
 
@@ -35,9 +42,12 @@ def lanes(spark: SparkSession) -> DataFrame:
 
 
 def test_optimize_gives_dataframes_and_solve_works_beside_it(lanes: DataFrame) -> None:
-    with keycell.spark.optimize(lanes.withColumnRenamed("cost", "toll"), by="day", columns={"cost": "toll"}) as plans:
+    tolls = lanes.withColumnRenamed("cost", "toll")
+    with pytest.raises(RuntimeError, match="give max_rejects=1 and max_infeasible=1"):
+        keycell.spark.optimize(tolls, by="day", columns={"cost": "toll"})
+    with keycell.spark.optimize(tolls, by="day", columns={"cost": "toll"}, max_rejects=1, max_infeasible=1) as plans:
         rows = plans.instances.select("day", "status", "optimal_cost").collect()
-        assert sorted(map(tuple, rows)) == [(1, "optimal", 11), (2, "infeasible", None)]
+        assert sorted(map(tuple, rows)) == [(1, "optimal", 11), (2, "infeasible", None), (3, "rejected", None)]
         assert (plans.shipments.count(), plans.rejects.count(), plans.prices.count()) == (2, 1, 2)
         with pytest.raises(RuntimeError, match="sensitivity=True"):
             plans.reduced_costs
@@ -66,13 +76,28 @@ def test_runs_and_a_study(lanes: DataFrame, project: Path, tmp_path: Path) -> No
     assert round(row.arpd, 2) == 1.5
 
 
-def test_in_sql_a_bad_problem_is_a_status(spark: SparkSession) -> None:
+def test_in_sql_a_bad_problem_is_a_status_if_the_query_allows_it(spark: SparkSession) -> None:
     keycell.spark.register(spark)
     good, infeasible, bad = (row.plan for row in spark.sql(QUERY).collect())
     assert (good.status, good.optimal_cost) == ("optimal", 11)
     assert [(each.carrier, each.amount) for each in good.shipments] == [("rail", 2), ("road", 3)]
     assert (infeasible.status, bad.status) == ("infeasible", "failed")
     assert "the supply is -9" in bad.error
+
+
+def test_pyarrow_reads_back_every_type_that_can_be_kept(project: Path, tmp_path: Path) -> None:
+    moment = datetime(1969, 12, 31, 23, 59, 59, 999999)
+    values = [(-1, kind) for kind in (pa.int8(), pa.int16(), pa.int32(), pa.int64(), pa.float32(), pa.float64())]
+    values += [(Decimal("-1.50"), pa.decimal128(digits, 2)) for digits in (9, 10, 18, 19, 38)]
+    values += [("é", pa.string()), (True, pa.bool_()), (b"\xff", pa.binary()), (moment.date(), pa.date32())]
+    values += [(moment, pa.timestamp("us")), (moment, pa.timestamp("us", "UTC"))]
+    kept = pa.table({f"v{k}": pa.array([value, None], kind) for k, (value, kind) in enumerate(values)})
+    lanes = {"source": ["A", "B"], "destination": ["X", "X"], "cost": [1, 1], "supply": [1, 1], "demand": [2, 2]}
+    pq.write_table(pa.table({**lanes, **dict(zip(kept.column_names, kept.columns))}), tmp_path / "lanes.parquet")
+    options = ["--lanes", tmp_path / "lanes.parquet", "--keep", ",".join(kept.column_names), "--out", tmp_path / "out"]
+    environment = {**os.environ, "KEYCELL_CACHE": "off"}
+    subprocess.run([project / "bin/keycell", "optimize", *options], check=True, env=environment)
+    assert pq.read_table(tmp_path / "out/shipments", columns=kept.column_names).equals(kept)
 
 
 def test_a_session_without_the_jar_gets_the_remedy(python: Run) -> None:
@@ -116,8 +141,9 @@ def frame_of(spark: SparkSession, case: Any) -> DataFrame:
 @pytest.mark.parametrize("case", table_cases(), ids=lambda case: case["kind"])
 def test_each_remedy_of_optimize_gives_an_answer(spark: SparkSession, case: Any) -> None:
     def attempt(**options: Any) -> Any:
+        given = {**case.get("options", {}), **options}
         try:
-            with keycell.spark.optimize(frame_of(spark, case), **{**case.get("options", {}), **options}) as plans:
+            with keycell.spark.optimize(frame_of(spark, case), max_rejects=1, **given) as plans:
                 rejects = plans.rejects.collect()
                 return rejects[0].reason if rejects else max(row.optimal_cost for row in plans.instances.collect())
         except ValueError as error:
@@ -134,7 +160,7 @@ def test_each_remedy_of_the_sql_function_gives_an_answer(spark: SparkSession, ca
     def attempt(fields: list[str], by: str = "") -> Any:
         summed = any(" + " in field for field in fields)
         numbers = [f"double({field}) AS {field}" if summed and "cost" in field else field for field in columns]
-        query = f"SELECT keycell_optimize(collect_list(struct({', '.join(fields)}))) FROM {{lanes}} {by}"
+        query = f"SELECT keycell_optimize(collect_list(struct({', '.join(fields)}, true allow_failure))) FROM {{lanes}} {by}"
         try:
             plans = [row[0] for row in spark.sql(query, lanes=frame.selectExpr(*numbers)).collect()]
             return plans[0].error or max(plan.optimal_cost for plan in plans)
@@ -145,11 +171,10 @@ def test_each_remedy_of_the_sql_function_gives_an_answer(spark: SparkSession, ca
     optima = []
     for remedy in re.findall(r"(?:give|as in) (.*?)(?:; |$)", attempt(columns)):
         used = [name.strip("`") for name in re.findall(r"`.*?`|'.*?'|\w+", remedy)]
-        # A struct holds one cost, so choosing a column leaves out its rivals.
-        used += [name for name in frame.columns if name.startswith("Cost") and remedy.endswith(" AS cost")]
         kept = [field for field in columns if field.strip("`") not in used]
         if remedy.startswith("GROUP BY"):
             optima.append(attempt(kept, remedy))
         elif " AS " in remedy or "without" in remedy:
-            optima.append(attempt(kept + ([] if "without" in remedy else [remedy])))
+            added = re.sub(r"( and )?a struct without .*", "", remedy)
+            optima.append(attempt(kept + ([added] if added else [])))
     assert optima and set(optima) <= set(case["optima"])

@@ -110,6 +110,8 @@ def optimize(
     sensitivity: bool = False,
     strict: bool = False,
     max_cells: Optional[int] = None,
+    max_rejects: int = 0,
+    max_infeasible: Optional[int] = None,
 ) -> Plans:
     """Finds the optimum of every problem in some lanes. The options are the flags of `keycell optimize`."""
     options = dict(locals())

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** The fixture is output of release 0.2.0. It must never be made again. */
+/** The fixtures are output of releases 0.2.0 and 0.3.0. They must never be made again. */
 @Tag("slow")
 class EarlierReleaseIT extends HostSession {
   private Path copy;
@@ -60,6 +60,33 @@ class EarlierReleaseIT extends HostSession {
     assertThat(Keycell.finish(again.directory(copy.toFile())).expect(0).err())
         .contains("4 done already");
     assertThat(old.query(columns)).isEqualTo(stored);
+  }
+
+  @Test
+  void keptDecimalsBecomeReadableAndAShortageKeepsItsPlan() throws Exception {
+    Path old = Keycell.copy(Path.of("src/test/resources/release-0.3.0"), folder.resolve("later"));
+    ProcessBuilder again =
+        Keycell.process(
+            Keycell.HOME.resolve("bin/keycell"),
+            "optimize",
+            "--lanes",
+            "lanes.parquet",
+            "--by",
+            "region",
+            "--keep",
+            "toll",
+            "--out",
+            "optimize");
+    assertThat(Keycell.finish(again.directory(old.toFile())).expect(0).err())
+        .contains("2 done already");
+    assertThat(
+            spark
+                .read()
+                .parquet(old + "/optimize/shipments")
+                .select("region", "amount", "toll")
+                .collectAsList())
+        .map(row -> row.mkString(" "))
+        .containsExactlyInAnyOrder("n 4.0 1.50", "n 3.0 -2.25", "s 2.0 null");
   }
 
   @Test

@@ -48,6 +48,12 @@ class FaultsIT {
     Keycell.Result result =
         Keycell.run(words, solves ? List.of("--json") : List.of("--out", scratch));
 
+    if (entry.has("fails")) {
+      assertThat(result.status()).isIn(2, 3);
+      assertThat(result.err()).contains(entry.get("fails").asText());
+      assertThat(scratch.resolve("_SUCCESS")).doesNotExist();
+      return;
+    }
     if (entry.has("refuse")) {
       assertThat(result.expect(2).err()).containsIgnoringCase(entry.get("refuse").asText());
       return;

@@ -47,6 +47,7 @@ class OldestSparkIT {
             LauncherDiscoveryRequestBuilder.request()
                 .selectors(
                     DiscoverySelectors.selectClass(TypedTablesIT.class),
+                    DiscoverySelectors.selectClass(SessionIT.class),
                     DiscoverySelectors.selectClass(FaultsIT.class))
                 .build(),
             results);

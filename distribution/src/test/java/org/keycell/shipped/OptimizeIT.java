@@ -2,11 +2,13 @@ package org.keycell.shipped;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -50,9 +52,10 @@ class OptimizeIT {
     assertThat(out.manifest().get("parts").size()).isGreaterThan(1);
     assertThat(
             out.value(
-                "select count(*), max(abs(optimal_cost - total)) < 1e-6, min(shipped), max(shipped)"
-                    + " from $instances join (select instance_id, sum(amount * unit_cost) total,"
-                    + " sum(amount) shipped from $shipments group by 1) using (instance_id)"))
+                "select count(*), max(abs(optimal_cost - total)) < 1e-6, min(sent), max(sent) from"
+                    + " $instances join (select instance_id, sum(amount * unit_cost) total,"
+                    + " sum(amount) sent from $shipments group by 1) using (instance_id) where sent"
+                    + " = shipped"))
         .isEqualTo("799 true 300.0 300.0");
     assertThat(
             out.value(
@@ -66,7 +69,7 @@ class OptimizeIT {
         .containsExactly("55.0");
     assertThat(Keycell.run(command).expect(3).err()).contains("799 done already");
     assertThat(Keycell.run(command, "--overwrite", "--range", "A1:C9000").expect(3).out())
-        .contains("799 instances");
+        .contains("800 instances");
   }
 
   @Test
@@ -93,6 +96,69 @@ class OptimizeIT {
     assertThat(out.folder().resolve("shipments.csv"))
         .content()
         .containsPattern("'@Leeds\"?,\"?'=1\\+1");
+  }
+
+  private Keycell.Result night(String name, Object... more) {
+    String input = Path.of("src/test/resources/faults/nightly", name).toAbsolutePath().toString();
+    return Keycell.run(
+        "optimize",
+        "--lanes",
+        input + "/lanes",
+        "--supply",
+        input + "/supply",
+        "--demand",
+        input + "/demand",
+        "--by",
+        "dt,region",
+        "--out",
+        folder,
+        "--overwrite",
+        List.of(more));
+  }
+
+  @Test
+  void aBadCorrectionLeavesTheGoodPlanAndItsOwnDiagnosis() throws IOException {
+    Tables plan = new Tables(folder);
+    Tables failed = new Tables(folder.resolve("_failed"));
+    night("overwrite-good").expect(0);
+    Map<String, List<String>> good = plan.content();
+    JsonNode manifest = plan.manifest();
+    assertThat(manifest.at("/columns_used/demand/destination").asText()).isEqualTo("destination");
+    assertThat(manifest.get("shipped").asText() + " " + manifest.get("unmet"))
+        .isEqualTo(plan.value("select sum(amount)::int, 0 from $shipments"));
+    for (String run : List.of("first", "second")) {
+      assertThat(night("overwrite-bad", "--run-id", run).expect(3).err())
+          .contains("earlier results stay", "_failed");
+      assertThat(failed.manifest().get("run_id").asText()).isEqualTo(run);
+      assertThat(
+              failed.query(
+                  "select region, status, m from $instances join $rejects using (region) order by"
+                      + " 1"))
+          .hasSize(4)
+          .startsWith("r000 rejected null");
+    }
+    assertThat(plan.content()).isEqualTo(good);
+    assertThat(plan.manifest()).isEqualTo(manifest);
+    assertThat(folder.resolve("_SUCCESS")).exists();
+    night("overwrite-good").expect(0);
+    assertThat(failed.folder()).doesNotExist();
+  }
+
+  @Test
+  void aShortageIsInfeasibleUnlessPartOfTheDemandWillDo() throws IOException {
+    Path lanes =
+        Keycell.write(folder.resolve("lanes.csv"), "from,to,cost,supply,demand\nA,X,2,4,5.5\n");
+    Tables out = new Tables(folder.resolve("out"));
+    List<Object> command =
+        List.of("optimize", "--lanes", lanes, "--out", out.folder(), "--overwrite");
+    String row = "select status, shipped, unmet from $instances";
+    assertThat(Keycell.run(command).expect(3).err()).contains("With --partial");
+    assertThat(out.value(row)).isEqualTo("infeasible 0.0 5.5");
+    for (String objective : List.of("min", "time")) {
+      assertThat(Keycell.run(command, "--partial", "--objective", objective).expect(0).out())
+          .contains("Shipped: 4. Unmet demand: 1.5");
+      assertThat(out.value(row)).isEqualTo("optimal 4.0 1.5");
+    }
   }
 
   @Test

@@ -3,7 +3,10 @@ package org.keycell.shipped;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -205,9 +208,22 @@ class ReportIT {
     assertThat(small.manifest().get("status").asText()).isEqualTo("complete");
 
     Files.delete(first.toPath());
-    Keycell.Result partial = Keycell.run("report", small.folder()).expect(0);
-    assertThat(partial.out()).contains("s: 5 instances", "partial");
-    assertThat(partial.err()).contains("leaves out 4 instances, since a stored file is missing");
+    assertThat(Keycell.run("report", small.folder()).expect(2).err())
+        .contains(first + " is missing");
+    assertThat(Files.readString(page).equals(whole)).isTrue();
+
+    // This is the folder as a run leaves it that dies after all but that part.
+    ObjectNode manifest = (ObjectNode) small.manifest();
+    JsonNode part = ((ArrayNode) manifest.get("parts")).remove(0);
+    for (String table : List.of("instances", "runs")) {
+      Files.deleteIfExists(
+          small.folder().resolve(table).resolve(part.at("/files/" + table + "/name").asText()));
+    }
+    Files.writeString(
+        small.folder().resolve("manifest.json"),
+        manifest.put("status", "running").putNull("finished_as").toString());
+    assertThat(Keycell.run("report", small.folder()).expect(0).out())
+        .contains("s: 5 instances", "partial");
     assertThat(
             Files.readString(page).contains("Partial: this study is unfinished")
                 && !whole.contains("Partial: this"))

@@ -47,7 +47,10 @@ class SparkApiIT extends HostSession {
     Stream.of("instances", "shipments", "prices", "rejects")
         .forEach(name -> stored.put(name, spark.read().parquet(folder + "/" + name)));
 
-    try (Plans plans = keycell.optimize(Lanes.of(lanes))) {
+    assertThatThrownBy(() -> keycell.optimize(Lanes.of(lanes)))
+        .isInstanceOf(IllegalStateException.class)
+        .hasMessageContainingAll("rejected: 2: ", "the demand is -1", "give maxRejects(1)");
+    try (Plans plans = keycell.optimize(Lanes.of(lanes).maxRejects(1))) {
       Map.of(
               "instances",
               plans.instances(),
@@ -117,6 +120,9 @@ class SparkApiIT extends HostSession {
     assertThatThrownBy(() -> keycell.optimize(Lanes.of(lanes("nullif(k, 1)"))))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("no instance_id");
+    assertThatThrownBy(() -> keycell.optimize(Lanes.of(lanes("k").limit(0))))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessageContaining("no rows");
     assertThatThrownBy(() -> Lanes.of(lanes("k")).maxCells(-1))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining("maxCells() takes a number from 1");
@@ -124,7 +130,7 @@ class SparkApiIT extends HostSession {
 
   /** Gives the largest optimum, or why there is none. */
   private Object attempt(Lanes lanes) {
-    try (Plans plans = keycell.optimize(lanes)) {
+    try (Plans plans = keycell.optimize(lanes.maxRejects(1))) {
       return rows(plans.rejects().select("reason")).stream()
           .<Object>map(reason -> reason)
           .findFirst()
@@ -257,7 +263,7 @@ class SparkApiIT extends HostSession {
     assertThat(rows(plans.shipments().where("source = 'A' and carrier = 'rail'").select("amount")))
         .containsExactly("3.0");
     assertThat(rows(plans.prices().where("side = 'hub'").select("price"))).containsExactly("2.0");
-    assertThat(rows(keycell.optimize(lanes).rejects().select("reason")))
+    assertThat(rows(keycell.optimize(lanes.maxRejects(1)).rejects().select("reason")))
         .singleElement()
         .asString()
         .contains("give transship()");

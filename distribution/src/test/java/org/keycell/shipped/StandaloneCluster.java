@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A Spark master and two workers of one core each, as processes on loopback. */
@@ -15,7 +16,17 @@ final class StandaloneCluster implements AutoCloseable {
   private final List<Process> daemons = new ArrayList<>();
   private final String url;
 
+  /** Gives what has to come before a command for it to run on the machine of some name. */
+  private final Function<String, List<Object>> machines;
+
   StandaloneCluster(Path sparkHome, String scalaVersion, Path folder) throws Exception {
+    this(sparkHome, scalaVersion, folder, name -> List.of());
+  }
+
+  StandaloneCluster(
+      Path sparkHome, String scalaVersion, Path folder, Function<String, List<Object>> machines)
+      throws Exception {
+    this.machines = machines;
     home = Files.createDirectories(folder.resolve("spark"));
     scala = scalaVersion;
     Files.createSymbolicLink(home.resolve("jars"), sparkHome.resolve("jars"));
@@ -50,6 +61,7 @@ final class StandaloneCluster implements AutoCloseable {
     Path log = home.resolve(name + ".log");
     ProcessBuilder daemon =
         Keycell.process(
+            machines.apply(name),
             Keycell.JAVA,
             Keycell.JVM_OPTIONS,
             Keycell.SHORT_LIVED,
@@ -83,18 +95,28 @@ final class StandaloneCluster implements AutoCloseable {
 
   /** Returns a call of spark-submit. The arguments end in the jar and keycell's own. */
   ProcessBuilder submit(Object... args) {
-    return inCluster(
-        Keycell.sparkSubmit(
-            home,
-            "--master",
-            url,
-            "--executor-memory",
-            "512m",
-            Keycell.settings(
-                "ui.enabled=false",
-                "driver.host=127.0.0.1",
-                "executor.extraJavaOptions=" + Keycell.SHORT_LIVED),
-            List.of(args)));
+    ProcessBuilder submit =
+        inCluster(
+            Keycell.sparkSubmit(
+                home,
+                "--master",
+                url,
+                "--executor-memory",
+                "512m",
+                Keycell.settings(
+                    "ui.enabled=false",
+                    "driver.host=127.0.0.1",
+                    "executor.extraJavaOptions=" + Keycell.SHORT_LIVED),
+                List.of(args)));
+    submit.command().addAll(0, machines.apply("driver").stream().map(Object::toString).toList());
+    return submit;
+  }
+
+  /** Ends the first worker with all that runs under it. */
+  void loseWorker() {
+    List<ProcessHandle> under = daemons.get(1).descendants().toList();
+    daemons.get(1).destroyForcibly();
+    under.forEach(ProcessHandle::destroyForcibly);
   }
 
   /** Returns the executors, which are children of the workers. */

@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -101,7 +100,7 @@ class TypedTablesIT extends HostSession {
         spark
             .sql(table.formatted("('Ely', 'X', 1, 3, 1), ('ely', 'Y', 2, 3, 1)"))
             .withColumn("__index_level_0__", functions.lit(1));
-    assertThat(rows(keycell.optimize(Lanes.of(slip)).rejects()))
+    assertThat(rows(keycell.optimize(Lanes.of(slip).maxRejects(1)).rejects()))
         .singleElement()
         .asString()
         .contains("look like one name");
@@ -160,7 +159,7 @@ class TypedTablesIT extends HostSession {
                 "1 idle");
     String[] by = {"dt", "the region", "scenario", "at"};
     String[] keep = {"clock", "share", "raw", "part", "flag", "lane_id"};
-    Plans plans = keycell.optimize(Lanes.of(lanes).by(by).keep(keep).sensitivity());
+    Plans plans = keycell.optimize(Lanes.of(lanes).by(by).keep(keep).sensitivity().maxRejects(1));
     optimize(
             write(lanes, "table"),
             "--by",
@@ -260,39 +259,12 @@ class TypedTablesIT extends HostSession {
                 .hasMessageContaining(words)
                 .hasMessageNotContaining("--"));
     Lanes lacking = Lanes.of(lanes.withColumn("demand", functions.lit(9)));
-    assertThat(rows(keycell.optimize(lacking.meetDemand()).instances().select("status")))
+    assertThat(rows(keycell.optimize(lacking.maxInfeasible(3)).instances().select("status")))
         .containsOnly("infeasible");
-    assertThatThrownBy(() -> keycell.optimize(lacking).reducedCosts())
+    assertThatThrownBy(() -> keycell.optimize(lacking))
+        .hasMessageContainingAll("With partial()", "give maxInfeasible(3)");
+    assertThatThrownBy(() -> keycell.optimize(lacking.partial()).reducedCosts())
         .hasMessageContaining("sensitivity()");
-  }
-
-  @Test
-  void theSqlFunctionSolvesEachGroupAndTakesOptionsAsFields() {
-    org.keycell.spark.Keycell.on(spark).register();
-    lanes("k").createOrReplaceTempView("lanes");
-    Function<String, List<String>> plans =
-        fields ->
-            spark
-                .sql(
-                    "select concat_ws(' ', p.status, p.optimal_cost, size(p.shipments), p.error,"
-                        + " p.warnings) from (select instance_id,"
-                        + " keycell_optimize(collect_list(struct(source, destination, "
-                        + fields
-                        + "))) p from lanes group by 1) order by instance_id")
-                .collectAsList()
-                .stream()
-                .map(row -> row.getString(0))
-                .toList();
-    assertThat(plans.apply("cost * 1.0 cost, supply, demand, null capacity"))
-        .containsExactly("optimal 16.0 3", "optimal 26.0 3", "optimal 36.0 3");
-    assertThat(plans.apply("cost, supply, demand, 'max' objective").get(0))
-        .isEqualTo("optimal 36.0 2");
-    assertThat(plans.apply("cost, supply, demand, 1 capacity, true partial, 5 km").get(0))
-        .startsWith("optimal 20.0 4 the column 'km' is not used");
-    assertThat(plans.apply("cost, supply - instance_id * 2 supply, demand").get(2))
-        .contains("failed", "amounts must be 0 or more");
-    assertThatThrownBy(() -> plans.apply("cost"))
-        .hasStackTraceContaining("cannot tell the column of supply, demand; add those columns");
   }
 
   @ParameterizedTest
@@ -360,12 +332,13 @@ class TypedTablesIT extends HostSession {
     Files.delete(part.resolveSibling("." + part.getFileName() + ".crc"));
     String refusal = part.getFileName() + ", whole file: this";
     assertThat(optimize("--lanes", part.getParent()).expect(2).err()).contains(refusal, "damaged");
+    if (!where.equals("start")) {
+      assertThat(optimize("--lanes", "table:damaged").expect(2).err()).contains(refusal, "damaged");
+    }
     spark.conf().set("spark.sql.files.ignoreCorruptFiles", true);
     try {
-      if (!where.equals("start")) {
-        assertThat(optimize("--lanes", "table:damaged").expect(2).err())
-            .contains(refusal, "damaged");
-      }
+      assertThat(optimize("--lanes", part.getParent()).expect(2).err())
+          .contains(refusal, "damaged");
     } finally {
       spark.conf().unset("spark.sql.files.ignoreCorruptFiles");
     }
@@ -399,12 +372,12 @@ class TypedTablesIT extends HostSession {
       Dataset<Row> shuffled =
           lanes.repartition(seed + 1).sortWithinPartitions(functions.rand(seed));
       if (seed == 0) {
-        Plans plans = keycell.optimize(Lanes.of(shuffled));
+        Plans plans = keycell.optimize(Lanes.of(shuffled).maxRejects(40));
         answers.add(answer(plans.instances(), plans.shipments(), plans.prices()));
       }
       String format = seed == 1 ? "csv" : "parquet";
       shuffled.write().format(format).option("header", true).save(folder + "/" + seed);
-      optimize("--lanes", folder + "/" + seed, "--max-rejects", 20).expect(0);
+      optimize("--lanes", folder + "/" + seed, "--max-rejects", 40).expect(0);
       answers.add(answer(stored("instances"), stored("shipments"), stored("prices")));
     }
     assertThat(answers).hasSize(1).allMatch(answer -> answer.size() > 600);

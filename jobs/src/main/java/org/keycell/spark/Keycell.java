@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -39,6 +40,7 @@ import org.keycell.internal.spark.SparkRunner;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.StudyFile;
 import org.keycell.internal.text.Terminal;
+import org.keycell.internal.text.Words;
 import org.keycell.internal.work.OptimizeWorker;
 import org.keycell.solver.Method;
 import org.keycell.solver.PivotRule;
@@ -48,7 +50,7 @@ import org.keycell.solver.PivotRule;
  * work before it returns. Spark Connect is not supported.
  *
  * <p>Input that is unusable as a whole throws {@link IllegalArgumentException}, and a fault of the
- * disk {@link UncheckedIOException}. A single bad instance becomes a row.
+ * disk {@link UncheckedIOException}.
  */
 public final class Keycell {
   private final SparkSession spark;
@@ -100,18 +102,38 @@ public final class Keycell {
   /**
    * Finds the certified optimum of every instance. Each is solved once, however many of the results
    * are read.
+   *
+   * @throws IllegalStateException if more problems have no optimum than {@link Lanes#maxRejects}
+   *     and {@link Lanes#maxInfeasible} allow
    */
   public Plans optimize(Lanes lanes) {
     Request request = lanes.request;
     List<String> tables =
         new OptimizeWorkload(request.has(Option.SENSITIVITY))
             .tables().stream().map(Table::name).toList();
-    return new Plans(
+    SolvedFrames solved =
         solve(
             lanes,
             ReadOptions.Purpose.PIPELINE,
-            () -> new SolvedFrames.Order(tables, optimizing(request), Methods.Shipped.BUILT_IN)),
-        request);
+            () -> new SolvedFrames.Order(tables, optimizing(request), Methods.Shipped.BUILT_IN));
+    long faults = solved.counts.stream().mapToLong(some -> some.rejects + some.failed()).sum();
+    long infeasible = solved.counts.stream().mapToLong(some -> some.infeasible).sum();
+    List<Option.Value> needed = Budget.of(request).needed(faults, infeasible);
+    if (!needed.isEmpty()) {
+      solved.release();
+      throw new IllegalStateException(
+          "%s%s rejected or failed, %s infeasible. To accept so many and find them in instances, give %s"
+              .formatted(
+                  solved.counts.stream()
+                      .flatMap(some -> some.messages.stream())
+                      .limit(5)
+                      .map(line -> Words.printable(line) + "\n")
+                      .collect(Collectors.joining()),
+                  Words.count(faults, "problem"),
+                  Words.whole(infeasible),
+                  request.frontEnd().spell(needed)));
+    }
+    return new Plans(solved, request);
   }
 
   @SuppressWarnings("serial") // Spark ships tasks as serializable lambdas.
@@ -171,9 +193,10 @@ public final class Keycell {
         call(
             FrontEnd.STUDY,
             () -> {
-              try (Methods known = methods()) {
+              try (Methods known = methods();
+                  SparkRunner runner = SparkRunner.on(spark)) {
                 List<String> flags = plugins.stream().map(plugin -> "--plugin=" + plugin).toList();
-                return new Commands(SparkRunner.on(spark), terminal())
+                return new Commands(runner, terminal())
                     .study(
                         new StudySource(
                             file, List.of(), null, known, Request.of(FrontEnd.STUDY), flags),
@@ -199,13 +222,17 @@ public final class Keycell {
       Lanes lanes, ReadOptions.Purpose purpose, Callable<SolvedFrames.Order> order) {
     return call(
         lanes.request.frontEnd(),
-        () ->
-            new SolvedFrames(
+        () -> {
+          try (SparkRunner runner = SparkRunner.on(spark)) {
+            return new SolvedFrames(
                 spark,
+                runner,
                 lanes.tables,
                 ReadOptions.of(lanes.request, purpose),
                 order.call(),
-                terminal()::warn));
+                terminal()::warn);
+          }
+        });
   }
 
   private static Terminal terminal() {

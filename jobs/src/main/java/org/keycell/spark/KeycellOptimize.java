@@ -21,10 +21,10 @@ public final class KeycellOptimize implements UDF1<Object, Row> {
   public KeycellOptimize() {}
 
   /**
-   * Returns the plan for an array of structs. A problem that cannot be read or solved has a status
-   * that says so.
+   * Returns the plan for an array of structs. *
    *
-   * @throws IllegalArgumentException if the structs do not have the fields of lanes
+   * @throws IllegalArgumentException if the structs do not have the fields of lanes, or if the
+   *     problem has no optimum and they have no field {@code true AS allow_failure}
    */
   @Override
   public Row call(@Nullable Object lanes) {

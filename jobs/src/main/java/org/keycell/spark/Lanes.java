@@ -140,7 +140,23 @@ public final class Lanes {
     return with(Option.KEEP.is(columns));
   }
 
-  /** Returns these lanes with each problem infeasible whose demand cannot all be met. */
+  /** Returns these lanes with leave for so many problems to be unreadable, failed or infeasible. */
+  public Lanes maxRejects(long count) {
+    return with(Option.MAX_REJECTS.is(String.valueOf(count)));
+  }
+
+  /**
+   * Returns these lanes with leave for so many problems to be infeasible, besides those of {@link
+   * #maxRejects}.
+   */
+  public Lanes maxInfeasible(long count) {
+    return with(Option.MAX_INFEASIBLE.is(String.valueOf(count)));
+  }
+
+  /**
+   * Returns these lanes with each problem infeasible whose demand cannot all be met, as it is
+   * without {@link #partial}.
+   */
   public Lanes meetDemand() {
     return with(Option.MEET_DEMAND.is());
   }

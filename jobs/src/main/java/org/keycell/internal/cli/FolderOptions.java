@@ -69,6 +69,10 @@ final class FolderOptions {
                       + "."
                   : ""));
     }
+    if (results.isSetAside()) {
+      terminal.note(
+          "The earlier results stay as they were. This run's tables are in " + results.folder());
+    }
     return tooMany ? Exit.TOO_MANY_REJECTS : Exit.DONE;
   }
 }

@@ -79,7 +79,7 @@ final class GenerateCommand extends Subcommand {
           .println(
               Words.count(results.manifest().rows(table), "instance")
                   + " in "
-                  + out.folder()
+                  + (results.isSetAside() ? results.folder() : out.folder())
                   + "/"
                   + table);
       return FolderOptions.conclude(results, out.budget(), terminal());

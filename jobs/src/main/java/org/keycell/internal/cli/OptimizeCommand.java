@@ -51,7 +51,9 @@ final class OptimizeCommand extends Subcommand {
     OutputOptions out = target.output(spark.runId, request());
     try (SparkRunner runner = spark.runner(OptimizeWorkload.COMMAND, terminal())) {
       Results results = new Commands(runner, terminal()).optimize(suite, out);
-      OptimaPrinter.print(results, out.folder(), terminal().out());
+      if (!results.isSetAside()) {
+        OptimaPrinter.print(results, out.folder(), terminal().out());
+      }
       return FolderOptions.conclude(results, out.budget(), terminal());
     }
   }

@@ -19,7 +19,6 @@ import org.keycell.internal.print.TextResults;
 import org.keycell.internal.request.Budget;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.request.Request;
-import org.keycell.internal.request.SolveOptions;
 import org.keycell.internal.schema.Reject;
 import org.keycell.internal.schema.Status;
 import org.keycell.internal.schema.Warning;
@@ -96,7 +95,7 @@ final class SolveCommand extends Subcommand {
     ReadOptions read =
         read(files, heuristics ? ReadOptions.Purpose.HEURISTICS : ReadOptions.Purpose.OPTIMUM);
     Printer printer = printer(terminal().out(), read.request());
-    Optimizer optimizer = new Optimizer(read.request());
+    Optimizer optimizer = new Optimizer(read.request(), false);
     Intake[] intake = new Intake[1];
     intake[0] =
         new Intake(
@@ -139,7 +138,7 @@ final class SolveCommand extends Subcommand {
   }
 
   private Printer printer(PrintWriter out, Request request) throws IOException {
-    boolean sensitivity = SolveOptions.of(request).sensitivity();
+    boolean sensitivity = request.has(org.keycell.internal.request.Option.SENSITIVITY);
     if (json && (steps || latex)) {
       throw new RefusalException("--steps is text for people, and does not go with --json");
     }

@@ -64,6 +64,9 @@ final class StudyCommand extends Subcommand {
             : Exit.DONE;
       }
       Results results = commands.study(study, out);
+      if (results.isSetAside()) {
+        return FolderOptions.conclude(results, out.budget(), terminal());
+      }
       Manifest manifest = results.manifest();
       TerminalSummary.print(results, terminal().out());
       terminal()

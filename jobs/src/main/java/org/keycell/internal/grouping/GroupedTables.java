@@ -1,15 +1,14 @@
 package org.keycell.internal.grouping;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,6 +20,7 @@ import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TableRole;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.json.InstanceColumns;
+import org.keycell.internal.input.lanes.Coverage;
 import org.keycell.internal.input.lanes.LaneAssembler;
 import org.keycell.internal.input.lanes.LaneBlock;
 import org.keycell.internal.input.lanes.LaneHeader;
@@ -120,7 +120,8 @@ public final class GroupedTables {
                       + " problems apart"
                   : " and the files beside it mix lanes with whole instances; give them apart"));
     }
-    keys = LaneKeys.of(List.copyOf(headers.values()), options);
+    List<String> names = files.stream().map(InputFile::name).toList();
+    keys = LaneKeys.of(headers, names, options);
     buckets = fixedBuckets.orElseGet(this::newBuckets);
     if (headers.values().stream().anyMatch(keys::isShared)) {
       for (byte[][] blocks : emit(true).reduce((rows, running) -> valuesOf(rows))) {
@@ -130,14 +131,8 @@ public final class GroupedTables {
     reader =
         instances
             ? new InstanceRows(options)
-            : new PackedLanes(
-                new LaneAssembler(
-                    files.stream().map(InputFile::name).toList(),
-                    headers.values(),
-                    options,
-                    shared));
-    grouped = emit(false).groupInto(buckets);
-    warnOfUnshared();
+            : new PackedLanes(new LaneAssembler(names, headers.values(), options, shared));
+    grouped = withLacking(emit(false).groupInto(buckets));
   }
 
   private static byte[][] valuesOf(Iterator<TaskRunner.Keyed> rows) {
@@ -275,22 +270,35 @@ public final class GroupedTables {
     return tasks;
   }
 
-  private void warnOfUnshared() {
-    if (!shared.hasKeys()) {
-      return;
+  /** Adds the problems that only shared tables speak of, so that none of them vanishes. */
+  private KeyedRows withLacking(KeyedRows given) {
+    Coverage all = new Coverage(shared);
+    if (all.isCertain()) {
+      return given;
     }
     SharedBlocks blocks = shared;
-    Set<List<@Nullable String>> used = new HashSet<>();
-    grouped
+    given
         .reduce(
             (rows, running) -> {
-              HashSet<List<@Nullable String>> some = new HashSet<>();
-              rows.forEachRemaining(
-                  row -> blocks.keysFor(new LaneBlock(row.value())).forEach(some::add));
+              Coverage some = new Coverage(blocks);
+              rows.forEachRemaining(row -> some.see(new LaneBlock(row.value())));
               return some;
             })
-        .forEach(used::addAll);
-    shared.warnOfUnused(used, (place, message) -> warner(place).accept(message));
+        .forEach(all::merge);
+    int count = buckets;
+    return all.lacking().findAny().isEmpty()
+        ? given
+        : given
+            .plus(
+                runner.emit(
+                    List.of(all),
+                    (found, running) ->
+                        PackedLanes.keyed(found.lacking().toList(), count).iterator()))
+            .groupInto(buckets);
+  }
+
+  public Collection<LaneHeader> headers() {
+    return headers.values();
   }
 
   public LaneKeys keys() {

@@ -82,6 +82,7 @@ public record PackedLanes(LaneAssembler assembler) implements InstanceGroups.Rea
                   rows,
                   RowFormat.TABLE,
                   options.decimal(),
+                  options.zone(),
                   file -> requireNonNull(members.get(file), file));
           return Iterators.of(
               () -> {
@@ -94,7 +95,7 @@ public record PackedLanes(LaneAssembler assembler) implements InstanceGroups.Rea
         });
   }
 
-  private static List<TaskRunner.Keyed> keyed(List<LaneBlock> blocks, int buckets) {
+  static List<TaskRunner.Keyed> keyed(List<LaneBlock> blocks, int buckets) {
     return blocks.stream()
         .map(block -> InstanceGroups.keyed(block.group(), block.bytes(), buckets))
         .toList();

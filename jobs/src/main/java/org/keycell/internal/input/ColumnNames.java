@@ -205,6 +205,17 @@ public final class ColumnNames {
     return WHOLE_COST.matcher(key(name)).matches();
   }
 
+  /**
+   * Tells whether a name leaves no doubt that its column is the cost, or the profit. NetworkX calls
+   * that a weight.
+   */
+  public static boolean meansCost(String name) {
+    return isUsual(name, ColumnRole.COST)
+        || isWholeCost(name)
+        || isGain(name)
+        || key(name).equals("weight");
+  }
+
   public static boolean isMoney(String name) {
     return hasWord(name, MONEY) && !isLabel(name);
   }

@@ -67,7 +67,10 @@ public record ReadOptions(Request request, Purpose purpose, ZoneId zone) impleme
     request.requireApart(Option.ORDER, Option.FORMAT, Option.RANGE);
     for (Option option :
         List.of(Option.NODES, Option.TRANSSHIP, Option.PARTIAL, Option.MEET_DEMAND)) {
-      boolean timed = options.objective() == Objective.TIME && option != Option.MEET_DEMAND;
+      boolean timed =
+          options.objective() == Objective.TIME
+              && option != Option.MEET_DEMAND
+              && option != Option.PARTIAL;
       if (request.has(option) && (timed || purpose == Purpose.HEURISTICS)) {
         throw new RefusalException(
                 (timed ? "the least time is" : "the heuristics and MODI are")
@@ -264,6 +267,11 @@ public record ReadOptions(Request request, Purpose purpose, ZoneId zone) impleme
   /** Tells whether an instance may have bounds and hubs. */
   public boolean takesNetworks() {
     return purpose != Purpose.HEURISTICS && objective() != Objective.TIME;
+  }
+
+  /** Tells whether a program more likely wrote some rows, or at least nobody looks at them. */
+  public boolean isUnattended(boolean typed) {
+    return typed || purpose == Purpose.PIPELINE;
   }
 
   public boolean transship() {

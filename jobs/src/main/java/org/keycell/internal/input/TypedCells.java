@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.math.BigDecimal;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
@@ -58,6 +60,26 @@ public final class TypedCells {
       }
     }
     return Double.parseDouble(Float.toString(value));
+  }
+
+  /**
+   * Returns the value in a partition folder's name, with a timestamp as {@link #text} has it.
+   * pandas writes all six places.
+   */
+  public static String ofFolder(String value, ZoneId zone) {
+    if (!value.matches(
+        "\\d{4}-\\d\\d-\\d\\d \\d\\d:\\d\\d:\\d\\d\\.\\d{1,9}(Z|[-+]\\d\\d:?\\d\\d)?")) {
+      return value;
+    }
+    boolean zoned = value.matches(".* .*[-+Z].*");
+    try {
+      return text(
+          instant(
+              value.replaceFirst("([-+]\\d\\d)(\\d\\d)$", "$1:$2"), zoned ? zone : ZoneOffset.UTC),
+          zoned ? zone : ZoneOffset.UTC);
+    } catch (DateTimeException e) {
+      return value;
+    }
   }
 
   /** Reads what {@link #text} wrote for a timestamp. */

@@ -42,6 +42,9 @@ public record TypedColumn(String name, Type type, int precision, int scale)
     OTHER
   }
 
+  /** Spark has no wider decimal, so one is written out as text. */
+  private static final int MOST_DIGITS = 38;
+
   private static final Pattern JSON_STRING = Pattern.compile("\"((?:[^\"\\\\]++|\\\\.)*+)\"");
 
   public TypedColumn(String name, Type type) {
@@ -68,13 +71,16 @@ public record TypedColumn(String name, Type type, int precision, int scale)
     if (type.compareTo(Type.BIGINT) <= 0 && other.type.compareTo(Type.BIGINT) <= 0) {
       return new TypedColumn(name, type.compareTo(other.type) < 0 ? other.type : type);
     }
-    return sql().equals(other.sql()) ? this : new TypedColumn(name, Type.STRING);
+    return sql().equals(other.sql()) && scale == other.scale
+        ? this
+        : new TypedColumn(name, Type.STRING);
   }
 
   /** Returns the type with which its values are written out. */
   public String sql() {
     return switch (type) {
-      case DECIMAL -> "decimal(" + precision + "," + scale + ")";
+      case DECIMAL ->
+          precision > MOST_DIGITS ? "string" : "decimal(" + precision + "," + scale + ")";
       case STRUCT, OTHER -> "string";
       default -> type.name().toLowerCase(Locale.ROOT);
     };
@@ -104,9 +110,11 @@ public record TypedColumn(String name, Type type, int precision, int scale)
         case FLOAT -> Float.valueOf(text);
         case DOUBLE -> Double.valueOf(text);
         case DECIMAL ->
-            Optional.of(new BigDecimal(text).setScale(scale, RoundingMode.UNNECESSARY))
-                .filter(value -> value.precision() <= precision)
-                .orElse(null);
+            precision > MOST_DIGITS
+                ? text
+                : Optional.of(new BigDecimal(text).setScale(scale, RoundingMode.UNNECESSARY))
+                    .filter(value -> value.precision() <= precision)
+                    .orElse(null);
         case BOOLEAN -> text.matches("true|false") ? Boolean.valueOf(text) : null;
         case DATE -> LocalDate.parse(text);
         case TIMESTAMP -> TypedCells.instant(text, zone);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The file systems that inputs lie on. A location is an absolute path or a URI. */
 public interface Disk {
-  /** A file or a folder. */
+  /** A file or a folder. A link to nothing has a size below 0. */
   record Entry(String location, boolean isFolder, long bytes, long modified) {
     String name() {
       return Disk.name(location);

@@ -16,6 +16,7 @@ import org.apache.hadoop.io.compress.CompressionCodecFactory;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.ByteSource;
 import org.keycell.internal.store.FileSystems;
+import org.keycell.internal.store.SharedDisk;
 
 /** Every file system that Hadoop has a connector for. */
 public record HadoopDisk(Configuration conf) implements Disk {
@@ -58,6 +59,18 @@ public record HadoopDisk(Configuration conf) implements Disk {
   @Override
   public List<Entry> list(String folder) throws IOException {
     Path path = new Path(folder);
+    if (SharedDisk.isLocal(folder)) {
+      // Hadoop passes over a link to nothing.
+      return LocalDisk.entries(path.toUri().getPath()).stream()
+          .map(
+              entry ->
+                  new Entry(
+                      "file:" + entry.location(),
+                      entry.isFolder(),
+                      entry.bytes(),
+                      entry.modified()))
+          .toList();
+    }
     return Stream.of(FileSystems.of(path, conf).listStatus(path)).map(HadoopDisk::entry).toList();
   }
 

@@ -37,6 +37,9 @@ public final class Intake implements InstanceSink {
 
     default void reject(Reject reject) throws IOException {}
 
+    /** Follows a reject that is all of a problem with an id of its own. */
+    default void lose(Origin origin, String id, String error) throws IOException {}
+
     default void warn(Warning warning) {}
   }
 
@@ -150,6 +153,9 @@ public final class Intake implements InstanceSink {
   @Override
   public void reject(Fault fault) throws IOException {
     reject(fault, id);
+    if (id != null) {
+      receiver.lose(Origin.ofFile(suite, file), id, fault.message(request.frontEnd()));
+    }
   }
 
   private void reject(Fault fault, @Nullable String whose) throws IOException {

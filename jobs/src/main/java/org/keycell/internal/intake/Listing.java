@@ -201,6 +201,9 @@ public record Listing(Disk disk, String base, String suite, Consumer<Warning> wa
       return;
     }
     Predicate<String> glob = disk.matcher(step);
+    if (at.bytes() < 0) {
+      matches.put(path.substring(1), at);
+    }
     for (Disk.Entry entry : at.isFolder() ? disk.list(at.location()) : List.<Disk.Entry>of()) {
       String name = entry.name();
       // As in a shell, a wildcard does not match a leading dot.
@@ -241,6 +244,10 @@ public record Listing(Disk disk, String base, String suite, Consumer<Warning> wa
           new Warning(
               suite, name, "this file is skipped, as its name says that it is still being copied"));
       return;
+    }
+    if (entry.bytes() < 0) {
+      throw new RefusalException(
+          name + " is a link to a file that is not there; restore that, or delete the link");
     }
     if (!entry.isFolder()) {
       files.add(InputFile.of(suite, name, entry, partition));

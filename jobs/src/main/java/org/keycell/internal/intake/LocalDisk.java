@@ -63,7 +63,8 @@ public final class LocalDisk implements Disk, Closeable {
 
   private static Entry entry(String location) {
     File file = new File(location);
-    return new Entry(location, file.isDirectory(), file.length(), file.lastModified());
+    return new Entry(
+        location, file.isDirectory(), file.exists() ? file.length() : -1, file.lastModified());
   }
 
   /** Readers go over a file more than once, so a pipe is copied first. */
@@ -78,8 +79,14 @@ public final class LocalDisk implements Disk, Closeable {
 
   @Override
   public List<Entry> list(String folder) throws IOException {
+    return entries(folder);
+  }
+
+  static List<Entry> entries(String folder) throws IOException {
     try (Stream<Path> children = Files.list(Path.of(folder))) {
-      return children.map(child -> entry(folder + "/" + child.getFileName())).toList();
+      return children
+          .map(child -> entry(folder.replaceFirst("/?$", "/") + child.getFileName()))
+          .toList();
     }
   }
 

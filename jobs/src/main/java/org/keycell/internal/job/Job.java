@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.keycell.internal.dense.Kernel;
 import org.keycell.internal.input.lanes.LaneKeys;
+import org.keycell.internal.intake.Disk;
 import org.keycell.internal.intake.InputFile;
 import org.keycell.internal.intake.ManagedTable;
 import org.keycell.internal.methods.Methods;
@@ -23,10 +25,12 @@ import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.schema.Warning;
 import org.keycell.internal.store.Committer;
+import org.keycell.internal.store.FailedRun;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.ParquetSchema;
 import org.keycell.internal.store.Part;
+import org.keycell.internal.store.SharedDisk;
 import org.keycell.internal.store.StudyRecord;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.task.TaskRunner;
@@ -43,6 +47,7 @@ import org.keycell.internal.text.Words;
 public final class Job {
 
   private static final int MOST_WARNINGS = 5;
+  private static final int MOST_PROBED = 100;
 
   private final TaskRunner runner;
   private final Workload workload;
@@ -138,7 +143,41 @@ public final class Job {
     }
   }
 
+  /** Has each executor look for the driver's own files. */
+  static void requireShared(TaskRunner runner, Folder folder, List<InputFile> inputs)
+      throws IOException {
+    String output = folder.location();
+    List<String> local =
+        inputs.stream()
+            .map(InputFile::location)
+            .filter(SharedDisk::isLocal)
+            .collect(Collectors.toMap(Disk::parent, file -> file, (first, next) -> first))
+            .values()
+            .stream()
+            .limit(MOST_PROBED)
+            .toList();
+    if (!runner.isDistributed() || (local.isEmpty() && !SharedDisk.isLocal(output))) {
+      return;
+    }
+    try (Committer claim = new Committer(folder, note -> {})) {
+      String claimed = claim.folder().location();
+      runner.map(
+          Collections.nCopies(runner.cores(), 0),
+          (TaskRunner.Step<Integer, Boolean>)
+              (item, running) -> {
+                for (String file : local) {
+                  if (running.disk().find(file) == null) {
+                    throw SharedDisk.unseen(Disk.show(file));
+                  }
+                }
+                SharedDisk.requireClaimed(new Folder(claimed, running.conf()));
+                return true;
+              });
+    }
+  }
+
   Results run() throws IOException {
+    requireShared(runner, folder, located.files());
     ScannedInput input = scan();
     InputScan scan = input.scan();
     Workload shipped = workload;
@@ -160,7 +199,7 @@ public final class Job {
         UpgradeJob.run(runner, committer, () -> shipped.tablesWith(keys));
       }
       Manifest next =
-          manifest(scan, tables, stored.isPresent() ? committer.manifest().parts() : List.of());
+          manifest(input, tables, stored.isPresent() ? committer.manifest().parts() : List.of());
       if (out.overwrite() && present.isPresent()) {
         committer.beginReplacing(present.get(), next);
       } else {
@@ -169,18 +208,30 @@ public final class Job {
       rounds(input).run(methods, committer);
       Manifest made = committer.unsettled();
       requireWhole(made, scan);
-      committer.settle(made);
       List<Warning> warnings =
           Stream.concat(located.warnings().stream(), scan.warnings().stream()).distinct().toList();
+      boolean good = out.budget().allows(made.faults(), made.infeasible());
+      if (!good
+          && out.overwrite()
+          && present
+              .filter(
+                  old ->
+                      Manifest.COMPLETE.equals(old.finishedAs())
+                          || old.status().equals(Manifest.COMPLETE))
+              .isPresent()) {
+        Manifest failed = FailedRun.of(made, counts(made, 0));
+        return new Results(committer.setAside(failed, tables), failed, List.of());
+      }
+      committer.complete(made);
       committer.publishDerived(Tables.WARNINGS.with(keys), warnings);
       progress.stage("summing up");
       Workload.Derived derived = workload.derive(runner, committer);
       Map<String, Long> counts = rowCounts(committer, workload, derived.rows());
-      String status =
-          out.budget().allows(made.faults(), made.infeasible())
-              ? Manifest.COMPLETE
-              : Manifest.TOO_MANY_REJECTS;
-      committer.finish(status, tables, counts, counts(made, warnings.size()));
+      committer.finish(
+          good ? Manifest.COMPLETE : Manifest.TOO_MANY_REJECTS,
+          tables,
+          counts,
+          counts(made, warnings.size()));
       return new Results(folder, committer.manifest(), derived.suites());
     }
   }
@@ -207,7 +258,7 @@ public final class Job {
   }
 
   private Map<String, Long> counts(Manifest made, long warnings) {
-    long instances = made.rows(Tables.INSTANCES.name());
+    long instances = made.instances();
     boolean ofRuns = workload.tables().contains(Tables.RUNS);
     Map<String, Long> counts = new LinkedHashMap<>();
     counts.put(
@@ -217,13 +268,14 @@ public final class Job {
             : instances - made.infeasible() - (ofRuns ? 0 : made.failed()));
     counts.put(Status.INFEASIBLE, made.infeasible());
     counts.put(Status.FAILED, made.failed());
-    counts.put("rejected", made.rows(Tables.REJECTS.name()));
+    counts.put(Status.REJECTED, made.rows(Tables.REJECTS.name()));
     counts.put(Tables.WARNINGS.name(), warnings);
     return counts;
   }
 
-  private Manifest manifest(InputScan scan, List<Table<?>> tables, List<Part> parts)
+  private Manifest manifest(ScannedInput input, List<Table<?>> tables, List<Part> parts)
       throws IOException {
+    InputScan scan = input.scan();
     Map<String, String> versions = new LinkedHashMap<>();
     versions.put("keycell", Version.number());
     versions.put("spark", runner.sparkVersion());
@@ -244,6 +296,7 @@ public final class Job {
         null,
         Map.of(),
         ParquetSchema.columns(tables),
+        input.columnsUsed(),
         StudyRecord.of(study),
         located.revisions(),
         scan.inputs(),
@@ -266,11 +319,14 @@ public final class Job {
     expected.put(Tables.RUNS.name(), workload.tables().contains(Tables.RUNS) ? runs : 0);
     expected.put(Tables.SHUFFLES.name(), study.shuffles() > 0 ? runs : 0);
     for (Map.Entry<String, Long> table : expected.entrySet()) {
-      if (manifest.rows(table.getKey()) != table.getValue()) {
+      long rows =
+          table.getKey().equals(Tables.INSTANCES.name())
+              ? manifest.instances()
+              : manifest.rows(table.getKey());
+      if (rows != table.getValue()) {
         throw new IOException(
             "%s has %s rows where %s were planned. The driver and all executors have to see the same %s"
-                .formatted(
-                    table.getKey(), manifest.rows(table.getKey()), table.getValue(), folder));
+                .formatted(table.getKey(), rows, table.getValue(), folder));
       }
     }
   }

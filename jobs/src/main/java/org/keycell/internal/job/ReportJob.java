@@ -1,23 +1,22 @@
 package org.keycell.internal.job;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import org.keycell.internal.report.Report;
 import org.keycell.internal.report.View;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
-import org.keycell.internal.store.InstanceRange;
 import org.keycell.internal.store.Manifest;
-import org.keycell.internal.store.Part;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.Progress;
-import org.keycell.internal.text.Terminal;
-import org.keycell.internal.text.Words;
 
 /** Makes the statistics and the report of a folder again, from whatever runs it has committed. */
 public final class ReportJob {
@@ -31,13 +30,14 @@ public final class ReportJob {
     View checked = view.apply(stored(folder).study().toStudy());
     progress.stage("starting Spark");
     runner.start();
+    Job.requireShared(runner, folder, List.of());
     progress.stage("summing up");
     try (Committer committer = new Committer(folder, progress.terminal()::note)) {
       Manifest stored = stored(folder);
       StudyWorkload study = new StudyWorkload();
       UpgradeJob.requireKnownColumns(stored, study.tables(), folder);
       committer.resume(stored);
-      warnOfLostParts(stored, committer.manifest(), progress.terminal());
+
       UpgradeJob.run(runner, committer, study::tables);
       committer.begin(committer.manifest());
       Workload.Derived derived = study.derive(runner, committer, checked);
@@ -53,21 +53,6 @@ public final class ReportJob {
     }
   }
 
-  private static void warnOfLostParts(Manifest before, Manifest now, Terminal terminal) {
-    Set<Integer> kept = now.parts().stream().map(Part::id).collect(Collectors.toSet());
-    long lost =
-        before.parts().stream()
-            .filter(part -> !kept.contains(part.id()))
-            .flatMap(part -> part.ranges().stream())
-            .mapToLong(InstanceRange::instances)
-            .sum();
-    if (lost > 0) {
-      terminal.warn(
-          "the report leaves out %s, since a stored file is missing or cut short; run the study again"
-              .formatted(Words.count(lost, "instance")));
-    }
-  }
-
   private static Manifest stored(Folder folder) throws IOException {
     Manifest stored =
         Committer.inspect(folder)
@@ -77,6 +62,23 @@ public final class ReportJob {
                     new RefusalException(
                         folder + " holds no study; name a folder that 'keycell study' wrote"));
     Committer.inspect(folder, new StudyWorkload().tables());
+    Optional<String> lost = Committer.lostFile(folder, stored);
+    if (lost.isPresent()) {
+      throw new RefusalException(
+          folder
+              + "/"
+              + lost.get()
+              + " is missing or cut short; put it back, or run the study again");
+    }
+    if (stored.hasOutdatedRuns()
+        && requireNonNull(stored.written()).files().contains(Report.FILE)
+        && stored.finishedAs() == null
+        && stored.status().equals(Manifest.RUNNING)) {
+      throw new RefusalException(
+          "the study in "
+              + folder
+              + " is making runs again that its report has; run the study's command to finish it");
+    }
     return stored;
   }
 }

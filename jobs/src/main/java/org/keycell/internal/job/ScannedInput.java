@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -110,8 +111,13 @@ record ScannedInput(InputScan scan, List<GroupedSuite> grouped) {
                 grouped.stream().map(GroupedSuite::suite).collect(Collectors.toSet()),
                 folder));
     warner.accept(scan);
-    requireSome(scan, located.study());
-    return new ScannedInput(scan, grouped);
+    ScannedInput input = new ScannedInput(scan, grouped);
+    // Problems that have keys get their rows, whatever becomes of them.
+    if (!(input.keys().hasId() || !input.keys().by().isEmpty())
+        || located.study().suites().get(0).read().purpose() != ReadOptions.Purpose.PIPELINE) {
+      requireSome(scan, located.study());
+    }
+    return input;
   }
 
   private static boolean isOneTable(
@@ -143,6 +149,25 @@ record ScannedInput(InputScan scan, List<GroupedSuite> grouped) {
   /** Returns the user's columns. Only {@code optimize} has any, and it has one suite. */
   LaneKeys keys() {
     return grouped.isEmpty() ? LaneKeys.NONE : grouped.get(0).tables().keys();
+  }
+
+  /** Returns the column of each role by table. In a study, the suite's name comes first. */
+  Map<String, Map<String, String>> columnsUsed() {
+    Map<String, Map<String, String>> used = new TreeMap<>();
+    grouped.forEach(
+        suite ->
+            suite
+                .tables()
+                .headers()
+                .forEach(
+                    header ->
+                        used.putIfAbsent(
+                            (suite.suite().equals(OptimizeWorkload.COMMAND)
+                                    ? ""
+                                    : suite.suite() + ".")
+                                + header.table().scope(),
+                            header.names())));
+    return used;
   }
 
   private static void requireSome(InputScan scan, Study study) {

@@ -2,6 +2,7 @@ package org.keycell.internal.job;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,7 @@ final class UpgradeJob {
     Objects.requireNonNullElse(stored.columns(), known)
         .forEach(
             (table, columns) -> {
-              if (!known.getOrDefault(table, Map.of()).entrySet().containsAll(columns.entrySet())) {
+              if (!known.getOrDefault(table, Map.of()).keySet().containsAll(columns.keySet())) {
                 throw new RefusalException(
                     "%s has columns in %s that this release does not know, from keycell %s. Upgrade keycell, or choose another folder"
                         .formatted(folder, table, stored.versions().get("keycell")));
@@ -51,6 +52,7 @@ final class UpgradeJob {
     committer.begin(committer.manifest());
     String folder = committer.folder().location();
     String staging = committer.staging();
+    ZoneId zone = committer.manifest().study().toStudy().suites().get(0).read().zone();
     List<Part> parts = committer.manifest().parts();
     List<Part[]> batches = new ArrayList<>();
     int size = Math.min(PARTS_A_TASK, parts.size() / runner.cores() + 1);
@@ -61,7 +63,8 @@ final class UpgradeJob {
         batches,
         (batch, running) -> {
           for (Part part : batch) {
-            PartUpgrade.run(new Folder(folder, running.conf()), staging, part, wanted.tables());
+            PartUpgrade.run(
+                new Folder(folder, running.conf()), staging, part, wanted.tables(), zone);
           }
           return true;
         });

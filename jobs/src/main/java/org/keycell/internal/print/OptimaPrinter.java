@@ -1,5 +1,7 @@
 package org.keycell.internal.print;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -23,9 +25,9 @@ public final class OptimaPrinter {
 
   private record Row(
       String instanceId,
-      int m,
-      int n,
-      int forbiddenRoutes,
+      @Nullable Integer m,
+      @Nullable Integer n,
+      @Nullable Integer forbiddenRoutes,
       String status,
       @Nullable String optimalCostText) {}
 
@@ -34,6 +36,13 @@ public final class OptimaPrinter {
   public static void print(Results results, String location, PrintWriter out) throws IOException {
     Manifest manifest = results.manifest();
     printOptima(results.folder(), manifest, out);
+    BigDecimal shipped = manifest.shipped();
+    if (shipped != null) {
+      out.println(
+          "Shipped: %s. Unmet demand: %s"
+              .formatted(
+                  shipped.toPlainString(), requireNonNull(manifest.unmet()).toPlainString()));
+    }
     out.println(
         "%s and %s in %s, as Parquet%s"
             .formatted(
@@ -50,8 +59,8 @@ public final class OptimaPrinter {
         RowReader.first(folder, Tables.INSTANCES.as(Row.class), MOST_SHOWN, row -> true)) {
       table.add(
           row.instanceId(),
-          row.m() + "x" + row.n(),
-          Words.whole(row.forbiddenRoutes()),
+          row.m() == null ? "" : row.m() + "x" + row.n(),
+          row.forbiddenRoutes() == null ? "" : Words.whole(row.forbiddenRoutes()),
           Objects.toString(row.optimalCostText(), row.status()));
     }
     boolean all = manifest.rows(Tables.INSTANCES.name()) <= MOST_SHOWN;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.schema.Status;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.schema.Warning;
@@ -42,7 +43,7 @@ public final class Failures {
             part -> part.infeasible() > 0 || part.failed() > 0,
             Tables.INSTANCES.as(BadInstance.class),
             row ->
-                row.error() == null
+                row.error() == null || row.status().equals(Status.REJECTED)
                     ? ""
                     : row.status() + ": " + row.instanceId() + ": " + row.error()));
     messages.addAll(

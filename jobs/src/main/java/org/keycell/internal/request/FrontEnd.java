@@ -22,8 +22,8 @@ public enum FrontEnd {
   PYTHON(without(EnumSet.allOf(Option.class), Option.NODES, Option.TRANSSHIP, Option.PARTIAL)),
   /** {@code keycell.solve}. */
   ARRAYS(EnumSet.of(Option.MAXIMIZE, Option.OBJECTIVE)),
-  PYSPARK(EnumSet.range(Option.LANES, Option.STRICT)),
-  JAVA(EnumSet.range(Option.LANES, Option.STRICT)),
+  PYSPARK(EnumSet.range(Option.LANES, Option.MAX_INFEASIBLE)),
+  JAVA(EnumSet.range(Option.LANES, Option.MAX_INFEASIBLE)),
   SQL(
       without(
           EnumSet.range(Option.DECIMAL, Option.MEET_DEMAND),

@@ -44,7 +44,7 @@ public enum Option {
   BY(Shape.LIST, "COLUMN", "In lanes, the columns that together tell problems apart."),
   KEEP(Shape.LIST, "COLUMN", "Columns of the lanes to copy to the shipments."),
   PARTIAL(Shape.SWITCH, "", "Where not all can be served, ship as much as can be."),
-  MEET_DEMAND(Shape.SWITCH, "", "Call a problem infeasible if its demand cannot all be met."),
+  MEET_DEMAND(Shape.SWITCH, "", "Call a shortage infeasible, as optimize does anyway."),
   SENSITIVITY(Shape.SWITCH, "", "Add the reduced costs, and for solve the prices."),
   STRICT(Shape.SWITCH, "", "Also refuse input that is harmless but not used."),
   MAX_REJECTS(Shape.COUNT, "N", "Allow this many rejected, infeasible or failed items."),

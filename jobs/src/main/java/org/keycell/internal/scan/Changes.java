@@ -28,7 +28,12 @@ public final class Changes {
 
   /** Options that cannot change a stored row. */
   private final Set<Option> free =
-      EnumSet.of(Option.MAXIMIZE, Option.STRICT, Option.MAX_REJECTS, Option.MAX_INFEASIBLE);
+      EnumSet.of(
+          Option.MAXIMIZE,
+          Option.MEET_DEMAND,
+          Option.STRICT,
+          Option.MAX_REJECTS,
+          Option.MAX_INFEASIBLE);
 
   private Changes() {}
 
@@ -40,6 +45,10 @@ public final class Changes {
     if (Objects.toString(stored.versions().get("keycell")).matches("0\\.[123]\\..*")) {
       // These ask for what those releases did unasked.
       changes.free.addAll(List.of(Option.IGNORE, Option.ALLOW_MISSING, Option.NO_TRANSSHIP));
+      // They also shipped what there was, and so cannot vouch for demand.
+      if (study.suites().get(0).read().request().has(Option.MEET_DEMAND)) {
+        changes.free.remove(Option.MEET_DEMAND);
+      }
     }
     changes.compare("the command", stored.command(), command);
     if (changes.found.isEmpty()) {

@@ -10,9 +10,10 @@ import org.keycell.solver.Bottleneck;
 import org.keycell.solver.Solution;
 
 /**
- * An instance and its optimum.
+ * An instance and its optimum. Of a rejected one, only the origin and the error are known.
  *
- * @param error why the instance is infeasible, or could not be solved
+ * @param error why the instance has no optimum
+ * @param shipped the demand that is met, which is none without a plan
  */
 public record InstanceRow(
     String suite,
@@ -21,17 +22,42 @@ public record InstanceRow(
     Map<String, String> parameters,
     @Nullable Long replicate,
     @Nullable String file,
-    int m,
-    int n,
-    double totalSupply,
-    double totalDemand,
-    String objective,
-    int forbiddenRoutes,
+    @Nullable Integer m,
+    @Nullable Integer n,
+    @Nullable Double totalSupply,
+    @Nullable Double totalDemand,
+    @Nullable String objective,
+    @Nullable Integer forbiddenRoutes,
     String status,
     @Nullable Double optimalCost,
     @Nullable String optimalCostText,
-    boolean exact,
-    @Nullable String error) {
+    @Nullable Boolean exact,
+    @Nullable String error,
+    @Nullable Double shipped,
+    @Nullable Double unmet) {
+
+  public static InstanceRow rejected(Origin origin, String id, String error) {
+    return new InstanceRow(
+        origin.suite(),
+        origin.scenario(),
+        id,
+        origin.parameters(),
+        null,
+        origin.file(),
+        null,
+        null,
+        null,
+        null,
+        null,
+        null,
+        Status.REJECTED,
+        null,
+        null,
+        null,
+        error,
+        null,
+        null);
+  }
 
   public static InstanceRow of(Origin origin, Instance instance, Solution solution) {
     Bottleneck bottleneck = solution.bottleneck().orElse(null);
@@ -45,12 +71,34 @@ public record InstanceRow(
     return of(origin, instance, Status.FAILED, null, cause.getMessage());
   }
 
+  /** Takes a table, whose smaller side is met in full. */
   public static InstanceRow of(
       Origin origin,
       Instance instance,
       String status,
       @Nullable BigDecimal optimum,
       @Nullable String error) {
+    return of(
+        origin,
+        instance,
+        status,
+        optimum,
+        error,
+        instance
+            .totalDemand()
+            .subtract(
+                optimum == null
+                    ? BigDecimal.ZERO
+                    : instance.totalDemand().min(instance.totalSupply())));
+  }
+
+  public static InstanceRow of(
+      Origin origin,
+      Instance instance,
+      String status,
+      @Nullable BigDecimal optimum,
+      @Nullable String error,
+      BigDecimal unmet) {
 
     return new InstanceRow(
         origin.suite(),
@@ -69,6 +117,8 @@ public record InstanceRow(
         optimum == null ? null : optimum.doubleValue(),
         optimum == null ? null : optimum.toPlainString(),
         instance.isExact(),
-        error);
+        error,
+        instance.totalDemand().subtract(unmet).doubleValue(),
+        unmet.doubleValue());
   }
 }

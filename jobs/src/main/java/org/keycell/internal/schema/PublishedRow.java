@@ -66,7 +66,7 @@ public record PublishedRow(
         BigDecimal start = null;
         if (optimum != null && run.gapText() != null) {
           BigDecimal gap = new BigDecimal(run.gapText());
-          start = instance.objective().equals("max") ? optimum.subtract(gap) : optimum.add(gap);
+          start = "max".equals(instance.objective()) ? optimum.subtract(gap) : optimum.add(gap);
         }
         PublishedRow row = of(printed, instance, run.method(), COST, figure, start);
         rows.add(
@@ -85,7 +85,7 @@ public record PublishedRow(
       }
       figure = figure(printed.pivots(), instance, run);
       if (figure != null
-          && !instance.objective().equals(Objective.TIME.toString())
+          && !Objective.TIME.toString().equals(instance.objective())
           && run.pivotRule().equals(PivotRule.DANTZIG.toString())) {
         // Papers print 0 for an optimal start, even where a degenerate basis needs pivots to prove
         // it.
@@ -112,7 +112,7 @@ public record PublishedRow(
             .map(entry -> entry.rule().defaultPolicy().toString())
             .orElse(run.dummyPolicy());
     Stream<String> keys = Stream.of(run.method(), run.method() + "@" + usual);
-    if (instance.totalSupply() == instance.totalDemand()) {
+    if (Objects.equals(instance.totalSupply(), instance.totalDemand())) {
       keys =
           Stream.concat(
               keys,

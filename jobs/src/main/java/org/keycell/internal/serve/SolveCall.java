@@ -46,7 +46,7 @@ final class SolveCall {
           }
         };
     Optimizer.Outcome outcome =
-        new Optimizer(Request.of(FrontEnd.ARRAYS))
+        new Optimizer(Request.of(FrontEnd.ARRAYS), false)
             .solve(
                 instance,
                 plain && rule == PivotRule.FAST && !watched ? List.of() : List.of(method),

@@ -15,8 +15,8 @@ import org.keycell.internal.instance.NamedNetwork;
 import org.keycell.internal.instance.Optimum;
 import org.keycell.internal.instance.Origin;
 import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.request.Request;
-import org.keycell.internal.request.SolveOptions;
 import org.keycell.internal.schema.Status;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Flow;
@@ -73,11 +73,16 @@ public final class Optimizer {
   private static final int THIN = 1000;
 
   private final Solver solver = new Solver();
-  private final SolveOptions options;
+  private final boolean transship;
+  private final boolean partial;
+  private final boolean meetDemand;
   private final FrontEnd frontEnd;
 
-  public Optimizer(Request request) {
-    options = SolveOptions.of(request);
+  /** Where nobody looks at each plan, demand has to be met unless the request says otherwise. */
+  public Optimizer(Request request, boolean unattended) {
+    transship = request.has(Option.TRANSSHIP);
+    partial = request.has(Option.PARTIAL);
+    meetDemand = request.has(Option.MEET_DEMAND) || (unattended && !partial);
     frontEnd = request.frontEnd();
   }
 
@@ -92,11 +97,14 @@ public final class Optimizer {
     String status = Status.FAILED;
     String error;
     try {
-      if (options.meetDemand() && read.totalSupply().compareTo(read.totalDemand()) < 0) {
+      if (meetDemand && read.totalSupply().compareTo(read.totalDemand()) < 0) {
         status = Status.INFEASIBLE;
         error =
-            "the demand is %s and has to be met, but the supply is only %s"
-                .formatted(read.totalDemand().toPlainString(), read.totalSupply().toPlainString());
+            "the demand is %s and has to be met, but the supply is only %s. With %s, as much is shipped as can be"
+                .formatted(
+                    read.totalDemand().toPlainString(),
+                    read.totalSupply().toPlainString(),
+                    frontEnd.spell(Option.PARTIAL.is()));
       } else if (!needsNetwork(read)) {
         watcher.begin(read);
         return solveTable(read, methods, rule, watcher);
@@ -106,9 +114,7 @@ public final class Optimizer {
                 + " served";
       } else {
         NamedNetwork lanes =
-            read.lanes() != null
-                ? read.lanes()
-                : NamedNetwork.of(read, options.transship(), options.partial());
+            read.lanes() != null ? read.lanes() : NamedNetwork.of(read, transship, partial);
         instance = Instance.of(read.id(), lanes, read.printed(), read.form());
         List<Integer> cycle = read.lanes() != null ? List.of() : lanes.network().boundlessCycle();
         if (cycle.isEmpty()) {
@@ -184,9 +190,10 @@ public final class Optimizer {
   private boolean needsNetwork(Instance instance) {
     Problem table = instance.table();
     return table == null
-        || (options.transship()
+        || (transship
             && !Collections.disjoint(new HashSet<>(instance.sources()), instance.destinations()))
-        || (options.partial()
+        || (partial
+            && table.objective() != Objective.TIME
             && table.forbiddenRoutes() > 0
             && (isThin(table) || solver.solve(table).bottleneck().isPresent()));
   }

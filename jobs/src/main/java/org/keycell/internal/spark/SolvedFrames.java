@@ -40,7 +40,9 @@ import org.keycell.internal.intake.ManagedTable;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.plugins.Supervisor;
 import org.keycell.internal.request.Option;
+import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.request.Request;
+import org.keycell.internal.schema.Counts;
 import org.keycell.internal.schema.Reject;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
@@ -60,6 +62,9 @@ public final class SolvedFrames {
   /** The suite of every row. */
   public static final String SUITE = "lanes";
 
+  /** Stands in place of a table's name. */
+  private static final String COUNTS = "";
+
   private static final int ROWS_AT_ONCE = 10_000;
   private static final double BYTES_A_TASK = 4 << 20;
   private static final int MOST_TASKS_A_CORE = 16;
@@ -72,11 +77,6 @@ public final class SolvedFrames {
   /** Starts the worker of a task. */
   public interface Workers extends Serializable {
     Worker start(Methods known, RowSink out);
-
-    /** Returns where the rows of a task go, given where those of the wanted tables do. */
-    default RowSink sink(Methods known, RowSink out) {
-      return out;
-    }
   }
 
   /** What a call asks for. */
@@ -87,18 +87,22 @@ public final class SolvedFrames {
   private final LaneKeys keys;
   private final JavaPairRDD<String, byte[]> rows;
 
+  /** What the rows of each task add up to. */
+  public final List<Counts> counts;
+
   /**
    * Solves every instance now. The frames are one table; or routes and nodes; or routes, supply and
    * demand.
    */
   public SolvedFrames(
       SparkSession session,
+      SparkRunner runner,
       List<Dataset<Row>> frames,
       ReadOptions options,
       Order order,
       Consumer<String> warner) {
     this.session = session;
-    SparkRunner runner = SparkRunner.on(session);
+
     ReadOptions zoned = options.in(runner.zone());
     Map<InputFile, DataTable> tables = new LinkedHashMap<>();
     for (Dataset<Row> frame : frames) {
@@ -145,7 +149,18 @@ public final class SolvedFrames {
                             running.index() == 0 ? ofTables : List.of())))
             .rdd();
     try {
-      rows.persist(StorageLevel.MEMORY_AND_DISK()).count();
+      counts =
+          rows
+              .persist(StorageLevel.MEMORY_AND_DISK())
+              .filter(batch -> batch._1().equals(COUNTS))
+              .values()
+              .collect()
+              .stream()
+              .map(Serialization::<Counts>read)
+              .toList();
+      if (counts.isEmpty()) {
+        throw new RefusalException(file + ": the table has no rows");
+      }
     } catch (Exception e) {
       release();
       throw e;
@@ -163,7 +178,10 @@ public final class SolvedFrames {
       String inner = "c" + columns.size();
       schema = schema.add(inner, DataType.fromDDL(cast ? "string" : type));
       columns.add(
-          (cast ? functions.col(inner).cast(type) : functions.col(inner)).as(column.getKey()));
+          (cast
+                  ? functions.col(inner).cast(type.equals("timestamp") ? "timestamp_ltz" : type)
+                  : functions.col(inner))
+              .as(column.getKey()));
     }
     String name = table.name();
     return session
@@ -198,10 +216,11 @@ public final class SolvedFrames {
     private final Order order;
     private final LaneKeys keys;
     private final Worker worker;
-    private final RowSink out;
+
     private final Intake intake;
     private final Map<Table<?>, Table<?>> widened = new HashMap<>();
     private final Map<String, List<Object[]>> waiting = new HashMap<>();
+    private final Counts counts = new Counts();
     private int count;
 
     Batches(
@@ -226,8 +245,7 @@ public final class SolvedFrames {
                     }
                   });
       task.addTaskCompletionListener((TaskCompletionListener) ended -> known.close());
-      out = order.workers().sink(known, this);
-      worker = order.workers().start(known, out);
+      worker = order.workers().start(known, this);
       intake = new Intake(this, request).from(SUITE, file, Set.of());
       ofTables.forEach(warning -> add(Tables.WARNINGS, warning));
     }
@@ -239,11 +257,17 @@ public final class SolvedFrames {
 
     @Override
     public void reject(Reject reject) throws IOException {
-      out.add(Tables.REJECTS, reject);
+      add(Tables.REJECTS, reject);
+    }
+
+    @Override
+    public void lose(Origin origin, String id, String error) throws IOException {
+      worker.reject(origin, id, error);
     }
 
     @Override
     public List<TaskRunner.Keyed> next() throws IOException {
+      boolean any = groups.hasNext();
       for (count = 0; count < ROWS_AT_ONCE && groups.hasNext(); ) {
         groups.readNext(intake, null);
       }
@@ -252,12 +276,16 @@ public final class SolvedFrames {
       waiting.forEach(
           (table, some) -> batches.add(new TaskRunner.Keyed(table, Serialization.of(some))));
       waiting.clear();
+      if (any && !groups.hasNext()) {
+        batches.add(new TaskRunner.Keyed(COUNTS, Serialization.of(counts)));
+      }
       return batches;
     }
 
     @Override
     @SuppressWarnings("unchecked") // A table is only ever stored under the one that it widens.
     public <T extends Record> void add(Table<T> plain, T row) {
+      counts.see(row);
       if (!order.tables().contains(plain.name())) {
         return;
       }

@@ -6,8 +6,10 @@ import static java.util.stream.Collectors.joining;
 import java.io.Serializable;
 import java.time.DateTimeException;
 import java.time.ZoneId;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -30,6 +32,7 @@ import org.keycell.internal.task.KeyedRows;
 import org.keycell.internal.task.Serialization;
 import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.Words;
+import scala.collection.JavaConverters;
 
 /**
  * Runs tasks on Spark, as RDDs, which start in half the time of a Dataset. Only calls that have the
@@ -37,10 +40,20 @@ import org.keycell.internal.text.Words;
  */
 @SuppressWarnings("serial") // Spark ships tasks as serializable lambdas.
 public final class SparkRunner implements TaskRunner, AutoCloseable {
+  private static final String ZONE = "spark.sql.session.timeZone";
+
+  /**
+   * A lane that is passed over would be a forbidden route, so of the files that keycell opens none
+   * may be.
+   */
+  private static final Map<String, String> EVERY_FILE =
+      Map.of("ignoreCorruptFiles", "false", "ignoreMissingFiles", "false");
+
   private final SparkConf settings;
   private final Configuration conf;
   private final Supplier<SparkSession> starter;
   private final boolean ownsSession;
+  private final Map<String, @Nullable String> replacedProperties = new HashMap<>();
   private @Nullable SparkSession session;
   private @Nullable Broadcast<SerializableConfiguration> sharedConf;
 
@@ -148,14 +161,20 @@ public final class SparkRunner implements TaskRunner, AutoCloseable {
 
   @Override
   public ZoneId zone() {
-    String key = "spark.sql.session.timeZone";
-    String id =
-        ownsSession ? settings.get(key, ZoneId.systemDefault().getId()) : session().conf().get(key);
+
+    return zone(
+        ownsSession
+            ? settings.get(ZONE, ZoneId.systemDefault().getId())
+            : session().conf().get(ZONE));
+  }
+
+  /** Reads a zone as Spark does, which takes {@code GMT+8:00} too. */
+  static ZoneId zone(String id) {
     try {
       return ZoneId.of(id.replaceFirst("([-+])(\\d):", "$10$2:"), ZoneId.SHORT_IDS).normalized();
     } catch (DateTimeException e) {
       throw new RefusalException(
-          key + " is " + Words.quote(id) + "; give a zone such as Europe/Berlin");
+          ZONE + " is " + Words.quote(id) + "; give a zone such as Europe/Berlin");
     }
   }
 
@@ -217,8 +236,12 @@ public final class SparkRunner implements TaskRunner, AutoCloseable {
 
   @Override
   public DataTable orcFiles(List<String> locations, ZoneId zone) {
+    shareSettings(session());
     return new SparkTable(
-        session().read().orc(locations.stream().map(SparkRunner::literal).toArray(String[]::new)),
+        session()
+            .read()
+            .options(EVERY_FILE)
+            .orc(locations.stream().map(SparkRunner::literal).toArray(String[]::new)),
         true,
         zone,
         hadoop());
@@ -237,7 +260,7 @@ public final class SparkRunner implements TaskRunner, AutoCloseable {
       return table(
           kind == ManagedTable.CATALOG
               ? spark.table(table.location())
-              : spark.read().format(kind.format).load(table.location()),
+              : spark.read().options(EVERY_FILE).format(kind.format).load(table.location()),
           zone);
     } catch (Exception e) {
       String cause = String.valueOf(e.getMessage()).strip().lines().limit(2).collect(joining(" "));
@@ -262,12 +285,30 @@ public final class SparkRunner implements TaskRunner, AutoCloseable {
   }
 
   public DataTable table(Dataset<Row> frame, ZoneId zone) {
+    shareSettings(frame.sparkSession());
     return new SparkTable(frame, false, zone, hadoop());
+  }
+
+  /**
+   * Outside a query, Spark gives tasks none of a session's settings (SPARK-47193). They travel as
+   * properties of this thread until {@link #close}.
+   */
+  private void shareSettings(SparkSession owner) {
+    JavaConverters.mapAsJavaMap(owner.conf().getAll())
+        .forEach(
+            (key, value) -> {
+              if (key.startsWith("spark") && !replacedProperties.containsKey(key)) {
+                replacedProperties.put(key, context().getLocalProperty(key));
+                context().setLocalProperty(key, value);
+              }
+            });
   }
 
   /** Stops Spark, if this started it. */
   @Override
   public void close() {
+    replacedProperties.forEach((key, value) -> context().setLocalProperty(key, value));
+    replacedProperties.clear();
     if (session != null && ownsSession) {
       session.stop();
     }

@@ -7,13 +7,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.catalyst.InternalRow;
 import org.apache.spark.sql.functions;
-import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DecimalType;
@@ -92,20 +89,9 @@ record SparkTable(
     boolean withFile = ofFiles;
     ZoneId shipped = zone;
     return SparkRows.of(
-        everyRow(chosen).toJavaRDD(),
+        chosen.queryExecution().toRdd().toJavaRDD(),
         (rows, running) ->
             step.apply(new InternalRows(rows, schema, withFile, shipped, running.conf()), running),
         hadoop);
-  }
-
-  /**
-   * A lane that is passed over would be a forbidden route, so no file may be, whatever the session
-   * says. The session itself is left as it is.
-   */
-  private static RDD<InternalRow> everyRow(Dataset<Row> table) {
-    SQLConf strict = table.sparkSession().sessionState().conf().clone();
-    strict.setConfString("spark.sql.files.ignoreCorruptFiles", "false");
-    strict.setConfString("spark.sql.files.ignoreMissingFiles", "false");
-    return SQLConf.withExistingConf(strict, () -> table.queryExecution().toRdd());
   }
 }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -42,6 +43,7 @@ import org.keycell.internal.schema.Status;
 import org.keycell.internal.schema.Warning;
 import org.keycell.internal.solve.Optimizer;
 import org.keycell.internal.task.Iterators;
+import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
 
 /**
@@ -54,6 +56,7 @@ public final class StructLanes implements ColumnSource, Intake.Receiver {
           .filter(option -> option != Option.COLUMNS && option != Option.IGNORE)
           .map(Option::key)
           .toList();
+  private static final String ALLOW_FAILURE = "allow_failure";
   private static final String NAME = "lanes";
   private static final int MOST_HEADERS = 100;
 
@@ -66,10 +69,11 @@ public final class StructLanes implements ColumnSource, Intake.Receiver {
   private final List<Row> rows = new ArrayList<>();
   private final List<StructField> fields = new ArrayList<>();
   private final List<Integer> places = new ArrayList<>();
-  private final ZoneId zone = ZoneId.of(SQLConf.get().sessionLocalTimeZone(), ZoneId.SHORT_IDS);
+  private final ZoneId zone = SparkRunner.zone(SQLConf.get().sessionLocalTimeZone());
   private final List<Instance> instances = new ArrayList<>();
   private final List<String> faults = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private boolean mayFail;
 
   private StructLanes(@Nullable Object array) {
     boolean fits = array == null || array instanceof scala.collection.Iterable<?>;
@@ -89,19 +93,11 @@ public final class StructLanes implements ColumnSource, Intake.Receiver {
   /** Returns the status, the optimum, the error, the shipments and the warnings. */
   public static Row solve(@Nullable Object array) throws IOException {
     StructLanes problem = new StructLanes(array);
-    ReadOptions options;
-    try {
-      options = problem.options();
-    } catch (RefusalException e) {
-      return problem.result(Status.FAILED, Optional.empty(), e.fault().message(FrontEnd.SQL));
-    }
+    ReadOptions options = problem.options();
+    LaneHeader header = header(problem.columns(), options);
     Intake intake = new Intake(problem, options.request()).from("", NAME);
     LaneTable table =
-        LaneTable.of(
-            problem,
-            header(problem.columns(), options),
-            new LanePacker.Member(0, NAME, Map.of()),
-            options);
+        LaneTable.of(problem, header, new LanePacker.Member(0, NAME, Map.of()), options);
     intake.attempt(NAME, () -> LaneAssembler.read(List.of(table), id -> true, options, intake));
     if (!problem.faults.isEmpty() || problem.instances.size() != 1) {
       return problem.result(
@@ -113,7 +109,20 @@ public final class StructLanes implements ColumnSource, Intake.Receiver {
                   + "; group by what tells them apart"
               : problem.faults.get(0));
     }
-    Optimizer.Outcome outcome = new Optimizer(options.request()).solve(problem.instances.get(0));
+    // A mistyped option looks like a column with one value.
+    if (!header.watched().isEmpty()) {
+      throw new RefusalException(
+          Spelling.unknown(
+                  "field",
+                  header.columns().get(header.watched().get(0)).name(),
+                  Stream.concat(
+                          OPTIONS.stream(),
+                          Stream.of(ALLOW_FAILURE, "capacity", "minimum", "carrier", "open"))
+                      .toList())
+              + ". Leave out a field that plays no part");
+    }
+    Optimizer.Outcome outcome =
+        new Optimizer(options.request(), true).solve(problem.instances.get(0));
     return problem.result(outcome.status(), outcome.optimum(), outcome.error());
   }
 
@@ -127,7 +136,9 @@ public final class StructLanes implements ColumnSource, Intake.Receiver {
     for (int place = 0; place < all.length; place++) {
       String name = all[place].name().toLowerCase(Locale.ROOT);
       int at = place;
-      if (!OPTIONS.contains(name)) {
+      if (name.equals(ALLOW_FAILURE)) {
+        mayFail = rows.stream().allMatch(row -> "true".equals(String.valueOf(row.get(at))));
+      } else if (!OPTIONS.contains(name)) {
         fields.add(all[place]);
         places.add(place);
       } else if (rows.stream().map(row -> row.get(at)).distinct().count() > 1) {
@@ -191,7 +202,20 @@ public final class StructLanes implements ColumnSource, Intake.Receiver {
         new Configuration(false));
   }
 
+  /** The function is not told its group, so a problem is known by a lane. */
+  private String whose() {
+    return "keycell_optimize, in the problem with the row "
+        + Words.printable(rows.get(0).toString());
+  }
+
   private Row result(String status, Optional<Optimum> optimum, @Nullable String error) {
+    if (error != null && !mayFail) {
+      throw new RefusalException(
+              error
+                  + "\nTo get such a problem back with its status, add the field true AS "
+                  + ALLOW_FAILURE)
+          .in(whose());
+    }
     return RowFactory.create(
         status,
         optimum.map(found -> found.cost().doubleValue()).orElse(null),

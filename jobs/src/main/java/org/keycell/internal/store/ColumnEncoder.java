@@ -40,14 +40,14 @@ final class ColumnEncoder {
       first.add(flag ? 1 : 0, 0, 1);
     } else if (value instanceof Map<?, ?> map) {
       addMap(map);
-    } else if (value instanceof Object[] || value instanceof double[]) {
+    } else if (value instanceof Object[] || value instanceof double[] || value instanceof List<?>) {
       addList(value, 0, 1);
     } else if (value instanceof Float number) {
       first.add(Float.floatToRawIntBits(number), 0, 1);
     } else if (value instanceof byte[]) {
       first.addText(value, 0, 1);
     } else {
-      add(ParquetSchema.stored(value));
+      add(ParquetSchema.stored(value, first.type));
     }
   }
 
@@ -59,21 +59,23 @@ final class ColumnEncoder {
   }
 
   /** Adds an array, with null for NaN. Each list that it lies in adds two levels of definition. */
-  private void addList(Object array, int firstRepetition, int depth) {
+  private void addList(Object list, int firstRepetition, int depth) {
+    Object array = list instanceof List<?> items ? items.toArray() : list;
     int length = Array.getLength(array);
     if (length == 0) {
       first.addNull(firstRepetition, 2 * depth - 1);
     }
     for (int k = 0; k < length; k++) {
       int repetition = k == 0 ? firstRepetition : depth;
-      if (array instanceof double[] numbers && Double.isNaN(numbers[k])) {
+      Object item = array instanceof double[] numbers ? (Object) numbers[k] : ((Object[]) array)[k];
+      if (item == null || (item instanceof Double number && number.isNaN())) {
         first.addNull(repetition, 2 * depth);
-      } else if (array instanceof double[] numbers) {
-        first.add(Double.doubleToRawLongBits(numbers[k]), repetition, 2 * depth + 1);
-      } else if (array instanceof String[] texts) {
-        first.addText(texts[k], repetition, 2 * depth + 1);
+      } else if (item instanceof Double number) {
+        first.add(Double.doubleToRawLongBits(number), repetition, 2 * depth + 1);
+      } else if (item instanceof String) {
+        first.addText(item, repetition, 2 * depth + 1);
       } else {
-        addList(((Object[]) array)[k], repetition, depth + 1);
+        addList(item, repetition, depth + 1);
       }
     }
   }

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.schema.Table;
@@ -57,6 +58,23 @@ public final class Committer implements Closeable {
   /** Returns the parts that a folder has committed, whether or not they have been settled. */
   public static List<Part> committed(Folder folder, Manifest manifest) throws IOException {
     return Ledger.of(folder, manifest);
+  }
+
+  /** Returns a file that the manifest's parts have and the folder lacks. */
+  public static Optional<String> lostFile(Folder folder, Manifest manifest) throws IOException {
+    Set<Integer> whole =
+        committed(folder, manifest).stream().map(Part::id).collect(Collectors.toSet());
+    for (Part part : manifest.parts()) {
+      for (String table : whole.contains(part.id()) ? Set.<String>of() : part.files().keySet()) {
+        if (folder
+            .status(part.file(table))
+            .filter(file -> file.getLen() == requireNonNull(part.files().get(table)).bytes())
+            .isEmpty()) {
+          return Optional.of(part.file(table));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   public Folder folder() {
@@ -118,7 +136,10 @@ public final class Committer implements Closeable {
     return next.with(draft -> draft.staging = OwnFiles.WORK + "/run-" + Lease.newToken());
   }
 
-  /** Returns the manifest with the parts that are committed now. */
+  /**
+   * Returns the manifest with the parts that are committed now. What is left of one that has lost a
+   * file stays until {@link #complete}.
+   */
   public Manifest unsettled() throws IOException {
     List<Part> parts = Ledger.of(folder, manifest());
     Manifest next = manifest().with(draft -> draft.parts = parts);
@@ -126,6 +147,12 @@ public final class Committer implements Closeable {
         draft -> {
           draft.retired.addAll(manifest().partFiles());
           draft.retired.removeAll(next.partFiles());
+          Set<Integer> whole = parts.stream().map(Part::id).collect(Collectors.toSet());
+          manifest().parts().stream()
+              .filter(part -> !whole.contains(part.id()))
+              .flatMap(part -> part.files().keySet().stream().map(part::file))
+              .forEach(draft.files::add);
+          draft.retired.removeAll(draft.files);
         });
   }
 
@@ -137,8 +164,29 @@ public final class Committer implements Closeable {
     settle(unsettled());
   }
 
-  /** Likewise, given what {@link #unsettled} returned. New files come in before the old ones go. */
-  public void settle(Manifest next) throws IOException {
+  /** Likewise, given what {@link #unsettled} returned once no part was lacking. */
+  public void complete(Manifest whole) throws IOException {
+    settle(
+        whole.with(
+            draft -> {
+              draft.retired.addAll(whole.orphans());
+              whole.orphans().forEach(draft.files::remove);
+            }));
+  }
+
+  /**
+   * Leaves the folder's results as they are, and keeps beside them why some parts may not replace
+   * them.
+   */
+  public Folder setAside(Manifest failed, List<Table<?>> tables) throws IOException {
+    lease.verify();
+    Folder aside = FailedRun.keep(folder, failed, tables);
+    clearStaging();
+    return aside;
+  }
+
+  /** New files come in before the old ones go. */
+  private void settle(Manifest next) throws IOException {
     write(next);
     for (String table : Tables.names()) {
       SortedMap<String, FileStatus> published = folder.list(table);
@@ -284,6 +332,9 @@ public final class Committer implements Closeable {
       }
     }
     clearStaging();
+    if (counts != null) {
+      FailedRun.forget(folder);
+    }
     write(
         manifest()
             .with(

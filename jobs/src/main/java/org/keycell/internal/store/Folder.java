@@ -41,6 +41,10 @@ public final class Folder {
     return root.toString();
   }
 
+  Folder under(String name) throws IOException {
+    return new Folder(path(name).toString(), conf);
+  }
+
   Configuration conf() {
     return conf;
   }

@@ -35,7 +35,7 @@ final class LeafPage {
   private static final int MOST_IN_DICTIONARY = 4096;
 
   private final ColumnDescriptor column;
-  private final PrimitiveTypeName type;
+  final PrimitiveTypeName type;
 
   /** Each entry's repetition level, times 16, and its definition level. */
   private byte[] levels = new byte[16];

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -12,6 +13,7 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
@@ -25,6 +27,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +43,7 @@ import org.keycell.internal.study.Study;
  * @param command the command that wrote the folder
  * @param arguments the words that named the study, for the commands in the report
  * @param columns the type of each column of each table; null in a folder that 0.1.0 wrote last
+ * @param columnsUsed for each table of lanes or amounts, the column that had each role
  * @param counts the instances or runs by status, the rejects and the warnings; null until finished
  * @param started when the latest run of the command began, as in ISO 8601
  * @param written what else keycell has written here; null in a folder of an earlier release
@@ -61,6 +65,7 @@ public record Manifest(
     @Nullable Map<String, Long> counts,
     Map<String, Long> rowCounts,
     @Nullable Map<String, Map<String, String>> columns,
+    @Nullable Map<String, Map<String, String>> columnsUsed,
     StudyRecord study,
     Revisions revisions,
     List<Input> inputs,
@@ -153,6 +158,7 @@ public record Manifest(
         next.counts,
         next.rowCounts,
         next.columns,
+        columnsUsed,
         next.study,
         revisions,
         inputs,
@@ -189,6 +195,11 @@ public record Manifest(
   /** Tells whether some of the planned runs are missing or outdated. */
   @JsonIgnore
   public boolean isPartial() {
+    return instances() < plannedInstances || hasOutdatedRuns();
+  }
+
+  /** Tells whether some stored runs no longer count, and have yet to be made again. */
+  public boolean hasOutdatedRuns() {
     Study whole = study.toStudy();
     Map<String, Map<String, String>> stamps = new HashMap<>();
     whole
@@ -197,7 +208,7 @@ public record Manifest(
             suite ->
                 stamps.put(
                     suite.name(), whole.on(suite.name()).variants().only(revisions.stamps())));
-    return rows(Tables.INSTANCES.name()) < plannedInstances
+    return !orphans().isEmpty()
         || whole.variants().tuned().containsValue("")
         || parts.stream()
             .anyMatch(
@@ -205,6 +216,42 @@ public record Manifest(
                     !part.methods().equals(stamps.get(part.firstSuite()))
                         || part.shuffles() != study.shuffles()
                         || (study.features() && part.lacksFeatures()));
+  }
+
+  /** Returns the number of instances that could be read. */
+  public long instances() {
+    return parts.stream()
+        .flatMap(part -> part.ranges().stream())
+        .mapToLong(InstanceRange::instances)
+        .sum();
+  }
+
+  /** Returns the files that are left of parts that lost another. */
+  List<String> orphans() {
+    return requireNonNull(written).files().stream()
+        .filter(file -> file.contains("/part-"))
+        .toList();
+  }
+
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  public @Nullable BigDecimal shipped() {
+    return sum(Part::shipped);
+  }
+
+  @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+  public @Nullable BigDecimal unmet() {
+    return sum(Part::unmet);
+  }
+
+  private @Nullable BigDecimal sum(Function<Part, @Nullable BigDecimal> amount) {
+    return command.startsWith("generate") || parts.stream().map(amount).anyMatch(Objects::isNull)
+        ? null
+        : new BigDecimal(
+            parts.stream()
+                .map(amount)
+                .reduce(BigDecimal.ZERO, BigDecimal::add)
+                .stripTrailingZeros()
+                .toPlainString());
   }
 
   public long infeasible() {

@@ -4,14 +4,9 @@ import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
-import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.OutputFile;
 import org.apache.parquet.io.PositionOutputStream;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.schema.Table;
 
 /** A file of a folder for a Parquet writer, which counts the bytes that it is given. */
 final class ParquetOutput implements OutputFile, Closeable {
@@ -71,17 +66,6 @@ final class ParquetOutput implements OutputFile, Closeable {
     return 0;
   }
 
-  /** Opens a writer of whole records on this file. */
-  <T> ParquetWriter<T> writer(WriteSupport<T> encoder, Table<?> table) throws IOException {
-    return new Builder<>(this, encoder)
-        .withConf(folder.conf())
-        .withCompressionCodec(CompressionCodecName.SNAPPY)
-        .withRowGroupSize(ROW_GROUP_BYTES)
-        // One row can be a whole instance of millions of cells.
-        .withMinRowCountForPageSizeCheck(table.hasColumnOf(double[][].class) ? 1 : 100)
-        .build();
-  }
-
   /** Frees the file, if its writer failed before it did. */
   @Override
   public void close() throws IOException {
@@ -93,24 +77,5 @@ final class ParquetOutput implements OutputFile, Closeable {
   /** Returns the file's name and size, once it is closed. */
   Part.File result(long rows) {
     return Part.File.at(name, rows, bytes);
-  }
-
-  private static final class Builder<T> extends ParquetWriter.Builder<T, Builder<T>> {
-    private final WriteSupport<T> encoder;
-
-    Builder(OutputFile file, WriteSupport<T> encoder) {
-      super(file);
-      this.encoder = encoder;
-    }
-
-    @Override
-    protected Builder<T> self() {
-      return this;
-    }
-
-    @Override
-    protected WriteSupport<T> getWriteSupport(Configuration conf) {
-      return encoder;
-    }
   }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -61,6 +62,11 @@ public final class ParquetSchema {
   }
 
   private static Type field(TypedColumn column) {
+    if (column.sql().equals("string")) {
+      return Types.optional(PrimitiveTypeName.BINARY)
+          .as(LogicalTypeAnnotation.stringType())
+          .named(column.name());
+    }
     LogicalTypeAnnotation logical =
         switch (column.type()) {
           case TINYINT -> LogicalTypeAnnotation.intType(Byte.SIZE, true);
@@ -71,13 +77,17 @@ public final class ParquetSchema {
               LogicalTypeAnnotation.timestampType(
                   column.type() == TypedColumn.Type.TIMESTAMP,
                   LogicalTypeAnnotation.TimeUnit.MICROS);
-          case STRING, STRUCT, OTHER -> LogicalTypeAnnotation.stringType();
+
           default -> null;
         };
     PrimitiveTypeName stored =
         switch (column.type()) {
           case TINYINT, SMALLINT, INT, DATE -> PrimitiveTypeName.INT32;
           case BIGINT, TIMESTAMP, TIMESTAMP_NTZ -> PrimitiveTypeName.INT64;
+          case DECIMAL ->
+              column.precision() <= 9
+                  ? PrimitiveTypeName.INT32
+                  : column.precision() <= 18 ? PrimitiveTypeName.INT64 : PrimitiveTypeName.BINARY;
           case FLOAT -> PrimitiveTypeName.FLOAT;
           case DOUBLE -> PrimitiveTypeName.DOUBLE;
           case BOOLEAN -> PrimitiveTypeName.BOOLEAN;
@@ -87,9 +97,9 @@ public final class ParquetSchema {
   }
 
   /** Returns a value of a user's column as the type that Parquet stores. */
-  static Object stored(Object value) {
+  static Object stored(Object value, PrimitiveTypeName type) {
     if (value instanceof LocalDateTime time) {
-      return stored(time.toInstant(ZoneOffset.UTC));
+      return stored(time.toInstant(ZoneOffset.UTC), type);
     }
     if (value instanceof Instant time) {
       return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
@@ -98,7 +108,12 @@ public final class ParquetSchema {
       return (int) date.toEpochDay();
     }
     if (value instanceof BigDecimal decimal) {
-      return decimal.unscaledValue().toByteArray();
+      BigInteger digits = decimal.unscaledValue();
+      return type == PrimitiveTypeName.BINARY
+          ? digits.toByteArray()
+          : type == PrimitiveTypeName.INT32
+              ? (Object) digits.intValueExact()
+              : (Object) digits.longValueExact();
     }
     return value instanceof Byte || value instanceof Short
         ? (Object) ((Number) value).intValue()

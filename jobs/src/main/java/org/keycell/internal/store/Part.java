@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
 import java.io.Serializable;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.keycell.internal.schema.Tables;
 
 /**
@@ -16,6 +18,7 @@ import org.keycell.internal.schema.Tables;
  * @param files by table
  * @param failed the runs that failed, which the next command tries again
  * @param upgraded whether its rows have gained columns, which the next study fills in
+ * @param shipped the sum of that column of {@code instances}; null in a part of an earlier release
  */
 public record Part(
     int id,
@@ -25,7 +28,9 @@ public record Part(
     Map<String, File> files,
     long infeasible,
     long failed,
-    boolean upgraded)
+    boolean upgraded,
+    @Nullable BigDecimal shipped,
+    @Nullable BigDecimal unmet)
     implements Serializable {
 
   /** A file in a table's folder. Its name tells this attempt at the part from any other. */
@@ -43,6 +48,12 @@ public record Part(
   /** Returns one of its suites. All of them run the same methods. */
   public String firstSuite() {
     return ranges.get(0).suite();
+  }
+
+  /** Returns this part with other files. */
+  Part with(Map<String, File> others, boolean areUpgraded) {
+    return new Part(
+        id, ranges, methods, shuffles, others, infeasible, failed, areUpgraded, shipped, unmet);
   }
 
   public boolean lacksFeatures() {

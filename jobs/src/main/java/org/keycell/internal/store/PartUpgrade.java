@@ -1,25 +1,16 @@
 package org.keycell.internal.store;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.apache.hadoop.conf.Configuration;
-import org.apache.parquet.column.page.PageReadStore;
-import org.apache.parquet.example.data.Group;
-import org.apache.parquet.example.data.GroupWriter;
-import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
-import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.ParquetWriter;
-import org.apache.parquet.hadoop.api.WriteSupport;
-import org.apache.parquet.hadoop.util.HadoopInputFile;
-import org.apache.parquet.io.ColumnIOFactory;
-import org.apache.parquet.io.RecordReader;
-import org.apache.parquet.io.api.RecordConsumer;
-import org.apache.parquet.schema.MessageType;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TypedColumn;
+import org.keycell.internal.input.TypedRows;
+import org.keycell.internal.input.rows.ParquetFile;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
 
@@ -31,24 +22,19 @@ public final class PartUpgrade {
   private PartUpgrade() {}
 
   /** Commits a copy of a part under a staging folder, unless all its files are up to date. */
-  public static void run(Folder folder, String staging, Part part, List<Table<?>> tables)
+  public static void run(
+      Folder folder, String staging, Part part, List<Table<?>> tables, ZoneId zone)
       throws IOException {
     String stem = PartWriter.newStem(part.id());
     Map<String, Part.File> files = new TreeMap<>(part.files());
     for (Table<?> table : tables) {
       if (files.containsKey(table.name()) && part.file(table.name()).endsWith(".parquet")) {
-        try (ParquetFileReader old =
-            ParquetFileReader.open(
-                HadoopInputFile.fromPath(folder.path(part.file(table.name())), folder.conf()))) {
-          if (!old.getFileMetaData().getSchema().equals(ParquetSchema.of(table))) {
-            files.put(
-                table.name(),
-                copy(
-                    old,
-                    table,
-                    new ParquetOutput(
-                        folder, staging + "/" + table.name() + "/" + stem + ".parquet")));
-          }
+        ParquetFile old =
+            new ParquetFile(folder.source(part.file(table.name())), ReadOptions.DEFAULTS.in(zone));
+        if (!old.schema().equals(ParquetSchema.of(table))) {
+          files.put(
+              table.name(),
+              copy(old, table, folder, staging + "/" + table.name() + "/" + stem + ".parquet"));
         }
       }
     }
@@ -57,58 +43,26 @@ public final class PartUpgrade {
           folder,
           staging,
           stem,
-          new Part(
-              part.id(),
-              part.ranges(),
-              part.methods(),
-              part.shuffles(),
-              files,
-              part.infeasible(),
-              part.failed(),
-              part.rows(Tables.RUNS.name()) > 0));
+          part.with(files, part.upgraded() || part.rows(Tables.RUNS.name()) > 0));
     }
   }
 
-  private static Part.File copy(ParquetFileReader old, Table<?> table, ParquetOutput target)
+  private static Part.File copy(ParquetFile old, Table<?> table, Folder folder, String name)
       throws IOException {
-    MessageType schema = ParquetSchema.of(table);
-    try (ParquetWriter<Group> out = target.writer(new GroupEncoder(schema), table)) {
-      for (PageReadStore pages = old.readNextRowGroup();
-          pages != null;
-          pages = old.readNextRowGroup()) {
-        RecordReader<Group> rows =
-            new ColumnIOFactory()
-                .getColumnIO(schema, old.getFileMetaData().getSchema())
-                .getRecordReader(pages, new GroupRecordConverter(schema));
-        for (long row = 0; row < pages.getRowCount(); row++) {
-          out.write(rows.read());
+    List<String> stored = old.columns().stream().map(TypedColumn::name).toList();
+    RowWriter<Object[]> out = new RowWriter<>(folder, name, table, (row, column) -> row[column]);
+    try (out;
+        TypedRows rows = old.open(IntStream.range(0, stored.size()).boxed().toList())) {
+      while (rows.next()) {
+        @Nullable Object[] row = new Object[table.columns().size()];
+        for (int k = 0; k < stored.size(); k++) {
+          int column = table.columns().indexOf(stored.get(k));
+          TypedColumn user = table.userColumn(column);
+          row[column] = user != null && user.sql().equals("string") ? rows.text(k) : rows.value(k);
         }
+        out.add(row);
       }
     }
-    return target.result(old.getRecordCount());
-  }
-
-  private static final class GroupEncoder extends WriteSupport<Group> {
-    private final MessageType schema;
-    private @Nullable GroupWriter writer;
-
-    GroupEncoder(MessageType schema) {
-      this.schema = schema;
-    }
-
-    @Override
-    public WriteContext init(Configuration conf) {
-      return new WriteContext(schema, Map.of());
-    }
-
-    @Override
-    public void prepareForWrite(RecordConsumer target) {
-      writer = new GroupWriter(target, schema);
-    }
-
-    @Override
-    public void write(Group row) {
-      requireNonNull(writer).write(row);
-    }
+    return out.result();
   }
 }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.keycell.internal.input.lanes.LaneKeys;
+import org.keycell.internal.schema.Counts;
 import org.keycell.internal.schema.Table;
 
 /**
@@ -23,6 +24,7 @@ public final class PartWriter implements RowSink, Closeable {
   private final int id;
   private final LaneKeys keys;
   private final String stem;
+  private final Counts counts = new Counts();
   private final Map<String, PartFile> writers = new TreeMap<>();
 
   public PartWriter(Folder folder, String staging, int id) {
@@ -49,11 +51,12 @@ public final class PartWriter implements RowSink, Closeable {
     RowWriter<T> writer = (RowWriter<T>) writers.get(table.name());
     if (writer == null) {
       writer =
-          new RowWriter<>(
+          RowWriter.of(
               folder, staging + "/" + table.name() + "/" + stem + ".parquet", table.with(keys));
       writers.put(table.name(), writer);
     }
     writer.add(row);
+    counts.see(row);
   }
 
   /** Adds a line to a table that is kept as JSON Lines. */
@@ -65,14 +68,20 @@ public final class PartWriter implements RowSink, Closeable {
   }
 
   /** Closes the files and writes the receipt. */
-  public void commit(
-      List<InstanceRange> ranges,
-      Map<String, String> methods,
-      int shuffles,
-      long infeasible,
-      long failed)
+  public void commit(List<InstanceRange> ranges, Map<String, String> methods, int shuffles)
       throws IOException {
-    Part part = new Part(id, ranges, methods, shuffles, closeFiles(), infeasible, failed, false);
+    Part part =
+        new Part(
+            id,
+            ranges,
+            methods,
+            shuffles,
+            closeFiles(),
+            counts.infeasible,
+            counts.failed(),
+            false,
+            counts.shipped,
+            counts.unmet);
     writeReceipt(folder, staging, stem, part);
   }
 

@@ -11,6 +11,7 @@ import org.apache.parquet.hadoop.ColumnChunkPageWriteStore;
 import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
 import org.keycell.internal.schema.Table;
 
 /**
@@ -18,13 +19,18 @@ import org.keycell.internal.schema.Table;
  * and commits by renaming folders at the job's end; a task here fills several tables at once, and
  * commits by itself. The library is handed whole pages, so that it takes no records apart.
  */
-public final class RowWriter<T extends Record> implements PartFile {
+public final class RowWriter<T> implements PartFile {
   /** Larger groups outlive collections of garbage, which then copy them again and again. */
   private static final int MOST_ROWS_IN_GROUP = 1 << 14;
 
   private static final int ROWS_IN_BATCH = 64;
 
-  private final Table<T> table;
+  /** Gives the value of a row in a column. */
+  interface Values<T> {
+    @Nullable Object of(T row, int column);
+  }
+
+  private final Values<T> values;
   private final MessageType schema;
   private final ParquetOutput output;
   private final ParquetFileWriter file;
@@ -40,8 +46,13 @@ public final class RowWriter<T extends Record> implements PartFile {
   private int waitingRows;
   private long rows;
 
-  public RowWriter(Folder folder, String name, Table<T> table) throws IOException {
-    this.table = table;
+  static <T extends Record> RowWriter<T> of(Folder folder, String name, Table<T> table)
+      throws IOException {
+    return new RowWriter<>(folder, name, table, table::value);
+  }
+
+  RowWriter(Folder folder, String name, Table<?> table, Values<T> values) throws IOException {
+    this.values = values;
     schema = ParquetSchema.of(table);
     largeRows = table.hasColumnOf(double[][].class);
     columns = new ColumnEncoder[table.columns().size()];
@@ -71,7 +82,7 @@ public final class RowWriter<T extends Record> implements PartFile {
   /** Writes a whole file. */
   public static <T extends Record> void write(
       Folder folder, String name, Table<T> table, List<T> rows) throws IOException {
-    try (RowWriter<T> writer = new RowWriter<>(folder, name, table)) {
+    try (RowWriter<T> writer = of(folder, name, table)) {
       for (T row : rows) {
         writer.add(row);
       }
@@ -96,7 +107,7 @@ public final class RowWriter<T extends Record> implements PartFile {
       for (int column = 0; column < columns.length; column++) {
         ColumnEncoder encoder = columns[column];
         for (T row : batch) {
-          encoder.add(table.value(row, column));
+          encoder.add(values.of(row, column));
         }
       }
       waitingRows += batch.size();

@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.time.ZoneId;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -62,6 +63,11 @@ public interface TaskRunner {
 
   /** Starts now what would start with the first task, and throws if it cannot. */
   void start();
+
+  /** Tells whether tasks may run on other machines. This starts nothing. */
+  default boolean isDistributed() {
+    return !Objects.toString(setting("spark.master"), "local").matches("local(\\[.*)?");
+  }
 
   String sparkVersion();
 

@@ -1,18 +1,19 @@
 package org.keycell.internal.work;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Optimum;
 import org.keycell.internal.instance.Origin;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.request.Request;
-import org.keycell.internal.request.SolveOptions;
 import org.keycell.internal.schema.InstanceRow;
 import org.keycell.internal.schema.Price;
 import org.keycell.internal.schema.ReducedCost;
 import org.keycell.internal.schema.ShipmentRow;
-import org.keycell.internal.schema.Status;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.solve.Optimizer;
 import org.keycell.internal.store.RowSink;
@@ -22,12 +23,10 @@ public final class OptimizeWorker implements Worker {
   private final Optimizer optimizer;
   private final RowSink out;
   private final boolean sensitivity;
-  private long infeasible;
-  private long failed;
 
   public OptimizeWorker(RowSink out, Request request) {
-    sensitivity = SolveOptions.of(request).sensitivity();
-    optimizer = new Optimizer(request);
+    sensitivity = request.has(Option.SENSITIVITY);
+    optimizer = new Optimizer(request, true);
     this.out = out;
   }
 
@@ -35,6 +34,14 @@ public final class OptimizeWorker implements Worker {
   public void add(Origin origin, Instance instance) throws IOException {
     Optimizer.Outcome outcome = optimizer.solve(instance);
     Optimum optimum = outcome.optimum().orElse(null);
+    List<Optimum.Place> places = optimum == null ? List.of() : optimum.places().toList();
+    BigDecimal unmet =
+        optimum == null
+            ? instance.totalDemand()
+            : places.stream()
+                .filter(place -> place.side().equals(Optimum.DESTINATION))
+                .map(Optimum.Place::unused)
+                .reduce(BigDecimal.ZERO, BigDecimal::add);
     out.add(
         Tables.INSTANCES,
         InstanceRow.of(
@@ -42,14 +49,13 @@ public final class OptimizeWorker implements Worker {
             outcome.instance(),
             outcome.status(),
             optimum == null ? null : optimum.cost(),
-            outcome.error()));
-    infeasible += outcome.status().equals(Status.INFEASIBLE) ? 1 : 0;
-    failed += outcome.status().equals(Status.FAILED) ? 1 : 0;
+            outcome.error(),
+            unmet));
     if (optimum != null) {
       for (Optimum.Route route : optimum.shipments().toList()) {
         out.add(Tables.SHIPMENTS, ShipmentRow.of(instance.id(), route));
       }
-      for (Optimum.Place place : optimum.places().toList()) {
+      for (Optimum.Place place : places) {
         out.add(Tables.PRICES, Price.of(instance.id(), place));
       }
       for (Iterator<Optimum.Route> routes =
@@ -61,12 +67,7 @@ public final class OptimizeWorker implements Worker {
   }
 
   @Override
-  public long infeasible() {
-    return infeasible;
-  }
-
-  @Override
-  public long failed() {
-    return failed;
+  public void reject(Origin origin, String id, String error) throws IOException {
+    out.add(Tables.INSTANCES, InstanceRow.rejected(origin, id, error));
   }
 }

@@ -28,6 +28,7 @@ import org.keycell.internal.schema.Tables;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.InstanceRange;
 import org.keycell.internal.store.PartWriter;
+import org.keycell.internal.store.SharedDisk;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
 import org.keycell.internal.task.TaskRunner;
@@ -59,6 +60,7 @@ public record PartTask(
   public Times make(TaskSpec task, @Nullable InstanceGroups bucket, TaskRunner.Task running)
       throws IOException {
     Folder root = new Folder(folder, running.conf());
+    SharedDisk.requireClaimed(root);
     LongRuns longRuns = new LongRuns(root, staging, task.id(), running.killed());
     TaskSetup setup = new TaskSetup(study, stamps, root, methods.open(longRuns));
 
@@ -85,6 +87,11 @@ public record PartTask(
                 @Override
                 public void reject(Reject reject) throws IOException {
                   out.add(Tables.REJECTS, reject);
+                }
+
+                @Override
+                public void lose(Origin origin, String id, String error) throws IOException {
+                  worker.reject(origin, id, error);
                 }
               },
               study.suites().get(0).read().request());
@@ -120,7 +127,7 @@ public record PartTask(
                     .collect(joining(", "))
                 + " did not read as it did when it was scanned");
       }
-      out.commit(task.ranges(), stamps, study.shuffles(), worker.infeasible(), worker.failed());
+      out.commit(task.ranges(), stamps, study.shuffles());
     }
     instances.add(task.instances());
     work.add((long) (task.work() * WORK_UNITS));

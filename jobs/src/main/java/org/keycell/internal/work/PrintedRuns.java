@@ -26,7 +26,13 @@ final class PrintedRuns {
         row.optimalCostText() == null ? null : new BigDecimal(row.optimalCostText());
     Run.Draft run =
         new Run.Draft(
-            origin, instance.id(), row.m(), row.n(), method, UNKNOWN_POLICY, rule.toString());
+            origin,
+            instance.id(),
+            instance.rows(),
+            instance.columns(),
+            method,
+            UNKNOWN_POLICY,
+            rule.toString());
     if (optimum == null) {
       run.status = row.status();
     } else if (cost == null) {

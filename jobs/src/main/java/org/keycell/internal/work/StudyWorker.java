@@ -68,8 +68,6 @@ public final class StudyWorker implements Worker {
   private final List<Waiting> waiting = new ArrayList<>();
   private final Queue<Run> printedRuns = new ArrayDeque<>();
   private boolean metLarge;
-  private long infeasible;
-  private long failed;
 
   /** An instance's runs, of which those that were solved now may still get other times. */
   private record Waiting(Problem problem, Run[] runs, int[] copiedFrom) {}
@@ -187,7 +185,6 @@ public final class StudyWorker implements Worker {
           }
         }
       }
-      failed += runs[k].status().equals(Status.FAILED) ? 1 : 0;
     }
     InstanceRow row = describe(origin, instance, solution);
     for (int k = 0; k < runs.length; k++) {
@@ -221,7 +218,7 @@ public final class StudyWorker implements Worker {
   /** Writes the rows about an instance itself. */
   private void addAbout(Origin origin, Instance instance, InstanceRow row, Run[] runs)
       throws IOException {
-    infeasible += row.status().equals(Status.INFEASIBLE) ? 1 : 0;
+
     out.add(Tables.INSTANCES, row);
     if (withFeatures) {
       out.add(Tables.FEATURES, FeatureFinder.of(origin, instance));
@@ -238,9 +235,7 @@ public final class StudyWorker implements Worker {
       out.add(Tables.PUBLISHED, figure);
     }
     for (String method : printed) {
-      Run run = PrintedRuns.of(method, origin, instance, row, rule);
-      failed += run.status().equals(Status.FAILED) ? 1 : 0;
-      printedRuns.add(run);
+      printedRuns.add(PrintedRuns.of(method, origin, instance, row, rule));
     }
   }
 
@@ -317,16 +312,6 @@ public final class StudyWorker implements Worker {
     } catch (SolverException e) {
       return InstanceRow.failed(origin, instance, e);
     }
-  }
-
-  @Override
-  public long infeasible() {
-    return infeasible;
-  }
-
-  @Override
-  public long failed() {
-    return failed;
   }
 
   @Override

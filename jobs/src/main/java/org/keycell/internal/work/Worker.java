@@ -15,15 +15,8 @@ public interface Worker extends Closeable {
   /** Writes the rows that it has held back. */
   default void finish() throws IOException {}
 
-  /** Returns the number of infeasible instances so far. */
-  default long infeasible() {
-    return 0;
-  }
-
-  /** Returns the number of failed runs so far. */
-  default long failed() {
-    return 0;
-  }
+  /** Takes a problem that has an id, and could not be read. */
+  default void reject(Origin origin, String id, String error) throws IOException {}
 
   @Override
   default void close() throws IOException {}

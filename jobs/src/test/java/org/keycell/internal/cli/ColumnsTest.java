@@ -183,10 +183,11 @@ class ColumnsTest {
         solve(
             "day,region,from,to,cost/1,n,A,X,1/2,n,A,X,2/1,s,A,X,3",
             "from,supply/A,9",
-            "region,to,demand/n,X,5/s,X,7/w,X,1",
+            "region,to,demand/n,X,5/s,X,7",
             "--by=day,region");
     assertThat(optima(run)).containsExactly("1/n 5", "2/n 10", "1/s 21");
-    assertThat(run.err()).contains("the rows of 'w' are not used");
+    assertThat(run.err()).contains("instance '2/s': there is no lane", "--allow-missing cost");
+    assertThat(run.status()).isEqualTo(3);
     assertThat(
             optima(
                 solve(

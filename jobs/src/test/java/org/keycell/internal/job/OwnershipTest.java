@@ -140,6 +140,47 @@ class OwnershipTest {
   }
 
   @Test
+  void aReportOnAnUnfinishedCopyChangesNothing() throws IOException {
+    commands.study(study("s"), overwriting("out"));
+    StoredFolder out = new StoredFolder(folder.resolve("out"));
+    String whole = out.content();
+    Path file = folder.resolve("out/instances").toFile().listFiles()[0].toPath();
+    Files.move(file, folder.resolve("late"));
+    assertThatThrownBy(() -> commands.report(out.root().toString(), null, List.of()))
+        .hasMessageContaining(file + " is missing");
+    Files.move(folder.resolve("late"), file);
+    assertThat(out.content()).isEqualTo(whole);
+  }
+
+  @Test
+  void whatIsLeftOfAPartStaysUntilItHasBeenMadeAgain() throws IOException {
+    commands.study(study("s"), overwriting("out"));
+    Path runs = folder.resolve("out/runs").toFile().listFiles()[0].toPath();
+    Files.delete(folder.resolve("out/instances").toFile().listFiles()[0].toPath());
+    Folder out = new Folder(folder.resolve("out").toString(), new Configuration());
+    try (Committer cutOff = new Committer(out, note -> {})) {
+      cutOff.resume(Committer.inspect(out).orElseThrow());
+    }
+    assertThatThrownBy(() -> commands.report(out.location(), null, List.of()))
+        .hasMessageContaining("run the study");
+    assertThat(runs).exists();
+    commands.study(study("s"), InProcessRunner.output(out.location()));
+    assertThat(runs.getParent().toFile().list())
+        .hasSize(1)
+        .doesNotContain(runs.getFileName().toString());
+  }
+
+  @Test
+  void aLinkToNothingAmongThePartsIsRefused() throws IOException {
+    write("lanes/a.csv", "from,to,cost,supply,demand\nA,X,9,5,5\n");
+    Files.createSymbolicLink(folder.resolve("lanes/b.csv"), folder.resolve("gone.csv"));
+    for (String input : List.of("lanes", "lanes/*.csv")) {
+      assertThatThrownBy(() -> commands.optimize(suite(folder.resolve(input)), overwriting("out")))
+          .hasMessageContaining("b.csv is a link to a file that is not there");
+    }
+  }
+
+  @Test
   void inputInsideTheOutputIsRefusedThroughALinkToo() throws IOException {
     commands.generate(study("s"), GenerateWorkload.PARQUET, overwriting("g"));
     Set<String> before = files("g");

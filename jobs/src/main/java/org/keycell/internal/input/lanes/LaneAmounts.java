@@ -198,7 +198,7 @@ final class LaneAmounts {
   }
 
   /** Passes over the lanes that repeat an amount, and in one table the empty amounts of a hub. */
-  private int[] amountRows(long[] cells, long[] names) {
+  private int[] amountRows(long[] cells, long[] names, boolean mayLack) {
     long[] lastCell = new long[rows.texts()];
     Arrays.fill(lastCell, LaneRows.ABSENT);
     long[] costs = rows.column(ColumnRole.COST);
@@ -207,7 +207,7 @@ final class LaneAmounts {
       long cell = cells[row];
       if (cell != LaneRows.ABSENT
           && (costs[row] == LaneRows.ABSENT
-              || (cell != lastCell[(int) names[row]] && !(cell == LaneRows.EMPTY && transship)))) {
+              || (cell != lastCell[(int) names[row]] && !(cell == LaneRows.EMPTY && mayLack)))) {
         lastCell[(int) names[row]] = cell;
         found.add(row);
       }
@@ -223,7 +223,7 @@ final class LaneAmounts {
     BitSet listed = new BitSet();
     Map<List<Object>, Integer> spellings = new HashMap<>();
     boolean byName = false;
-    for (int row : amountRows(cells, names)) {
+    for (int row : amountRows(cells, names, transship || options.allowsMissing(kind))) {
       int name = (int) names[row];
       byName |= isByName(row);
       requirePlace(kind, side, row);
@@ -298,6 +298,9 @@ final class LaneAmounts {
     }
     if (rows.column(kind)[row] == LaneRows.EMPTY && rows.isLane(row)) {
       requireNoHub(name, kind, row);
+      if (options.isUnattended(false)) {
+        throw missing(position.apply(row), Words.quote(name) + " has no " + kind, kind, options);
+      }
     }
   }
 

@@ -8,14 +8,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
@@ -104,8 +103,9 @@ public record LaneAssembler(
       List<LaneTable> tables, Predicate<String> wanted, ReadOptions options, InstanceSink sink)
       throws IOException {
     List<String> files = tables.stream().map(LaneTable::name).toList();
-    List<LaneHeader> headers =
-        tables.stream().map(LaneTable::header).filter(Objects::nonNull).toList();
+    Map<Integer, LaneHeader> headers = new TreeMap<>();
+    IntStream.range(0, tables.size())
+        .forEach(place -> headers.compute(place, (at, none) -> tables.get(at).header()));
     Map<List<Object>, String> warnings = new LinkedHashMap<>();
     for (LaneTable table : tables) {
       // The parts of a table say the same, so the first speaks for all.
@@ -118,20 +118,27 @@ public record LaneAssembler(
                       (table.name().equals(files.get(0)) ? "" : "in " + table.name() + ", ")
                           + warning));
     }
-    LaneKeys keys = LaneKeys.of(headers, options);
+    LaneKeys keys = LaneKeys.of(headers, files, options);
     SharedBlocks shared = new SharedBlocks();
     Map<String, List<LaneBlock>> groups = new LinkedHashMap<>();
-    Set<List<@Nullable String>> used = new HashSet<>();
-    for (LaneTable table : tables) {
+    Coverage coverage = null;
+    Predicate<LaneTable> shares =
+        table -> Stream.ofNullable(table.header()).anyMatch(keys::isShared);
+    for (LaneTable table :
+        tables.stream().sorted(Comparator.comparing(shares.negate()::test)).toList()) {
+      coverage = coverage == null && !shares.test(table) ? new Coverage(shared) : coverage;
       try (table) {
-        boolean isShared = Stream.ofNullable(table.header()).anyMatch(keys::isShared);
+
         long held = 0;
         for (List<LaneBlock> blocks = table.next(); !blocks.isEmpty(); blocks = table.next()) {
           long before = held;
           for (LaneBlock block : blocks) {
-            if (isShared) {
+            if (coverage == null) {
               shared.add(block);
-            } else if (wanted.test(block.group())) {
+              continue;
+            }
+            coverage.see(block);
+            if (wanted.test(block.group())) {
               groups.computeIfAbsent(block.group(), id -> new ArrayList<>()).add(block);
               held += block.size;
             }
@@ -142,15 +149,18 @@ public record LaneAssembler(
         }
       }
     }
-    groups.values().forEach(group -> shared.keysFor(group.get(0)).forEach(used::add));
+    Stream.ofNullable(coverage)
+        .flatMap(Coverage::lacking)
+        .filter(block -> wanted.test(block.group()))
+        .forEach(
+            block -> groups.computeIfAbsent(block.group(), id -> new ArrayList<>()).add(block));
     warnings.values().forEach(sink::warn);
-    shared.warnOfUnused(
-        used, (file, warning) -> sink.warn("in " + files.get(file) + ", " + warning));
+
     if (groups.isEmpty() && !tables.isEmpty()) {
       sink.reject(
           new BadInputException(BadInputException.WHOLE_FILE, "the table has no rows").fault());
     }
-    LaneAssembler assembler = new LaneAssembler(files, headers, options, shared);
+    LaneAssembler assembler = new LaneAssembler(files, headers.values(), options, shared);
     for (List<LaneBlock> group : groups.values()) {
       assembler.read(group, sink);
     }

@@ -64,6 +64,11 @@ public final class LaneBlock {
     bodyAt = in.position();
   }
 
+  /** Returns a block with no rows, which says only that a problem should be there. */
+  static LaneBlock empty(TableRole table, List<@Nullable String> key) {
+    return new Writer(new LaneRows(0, 0)).write(table, null, key, List.of(), new int[0], 0, 0);
+  }
+
   public byte[] bytes() {
     return bytes;
   }
@@ -79,6 +84,9 @@ public final class LaneBlock {
   }
 
   void addTo(LaneRows rows) {
+    if (size == 0) {
+      return;
+    }
     ByteBuffer in = ByteBuffer.wrap(bytes);
     in.position(in.getInt());
     long[] texts = new long[(int) getWhole(in)];
@@ -198,7 +206,7 @@ public final class LaneBlock {
       reserve(10L * (to - from + 3));
       putWhole(to - from);
       putWhole(rows.width());
-      putPlaces(gather(rows.places(), order, from, to));
+      putPlaces(from == to ? new long[1] : gather(rows.places(), order, from, to));
       for (int column = 0; column < rows.width(); column++) {
         reserve(8L * (to - from + 1));
         if (rows.has(column)) {

@@ -33,6 +33,7 @@ import org.keycell.internal.input.TableRole;
 import org.keycell.internal.input.Titles;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.FrontEnd;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Objective;
@@ -54,6 +55,9 @@ final class LaneColumns {
   private final List<Integer> kept = new ArrayList<>();
   private final List<LaneHeader.Term> terms = new ArrayList<>();
   private TableRole table;
+
+  /** Whether a column is the cost only if its name says so. */
+  private boolean unattended;
 
   /**
    * Takes the columns of a file, whose names are all empty if it has no header.
@@ -89,7 +93,9 @@ final class LaneColumns {
     this.position = position;
   }
 
-  LaneHeader header() {
+  /** Takes whether a program typed the table. */
+  LaneHeader header(boolean typed) {
+    unattended = options.isUnattended(typed);
     takeNamed();
     List<ColumnRole> wanted =
         Stream.concat(
@@ -326,6 +332,15 @@ final class LaneColumns {
             .or("add a column cost that holds the product of the two")
             .or("if each lane is as long as any other, give {}", COST.in(table, name));
       }
+      if (unattended
+          && found.size() == 1
+          && !ColumnNames.meansCost(name)
+          && !(options.objective() == Objective.TIME && ColumnNames.isTime(name))) {
+        throw new BadInputException(Fault.Kind.COLUMN, position, "no column is called cost")
+            .or(
+                "if " + Words.quote(name) + " is all that a unit costs, give {}",
+                COST.in(table, name));
+      }
     }
     if (found.size() > 1 && role != CARRIER) {
 
@@ -334,7 +349,14 @@ final class LaneColumns {
               Fault.Kind.COLUMN,
               position,
               "the %s could be %s".formatted(role, listed(found, " or ")));
-      throw doubt.or("name it, as in {}", role.in(table, names.get(found.get(0))));
+      Option.Value first = role.in(table, names.get(found.get(0)));
+      // In SQL a column gets its role by its name, which a rival would have too.
+      throw options.request().frontEnd() == FrontEnd.SQL
+          ? doubt.or(
+              "name it, as in {}",
+              first,
+              Option.IGNORE.is(found.stream().skip(1).map(names::get).toList()))
+          : doubt.or("name it, as in {}", first);
     }
     if (!found.isEmpty()) {
       roles.put(role, found.get(0));

@@ -3,14 +3,17 @@ package org.keycell.internal.input.lanes;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.keycell.internal.input.ColumnNames;
 import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TableRole;
 import org.keycell.internal.input.TypedColumn;
+import org.keycell.internal.text.Spelling;
 
 /**
  * Which column of a table of lanes holds what, whoever reads the rows.
@@ -48,7 +51,7 @@ public record LaneHeader(
       ReadOptions options) {
     BitSet all = new BitSet();
     all.set(0, columns.size());
-    return new LaneColumns(columns, all, partition, table, options, "its columns").header();
+    return new LaneColumns(columns, all, partition, table, options, "its columns").header(true);
   }
 
   /** Returns the column of a role, or {@link #NONE}. */
@@ -79,6 +82,38 @@ public record LaneHeader(
     return Stream.concat(used().stream(), watched.stream().filter(column -> column < stored))
         .sorted()
         .toList();
+  }
+
+  /** Returns the name of the column of each role, and those of a sum with a plus between them. */
+  public Map<String, String> names() {
+    Map<String, String> names = new LinkedHashMap<>();
+    roles.forEach((role, column) -> names.put(role.toString(), columns.get(column).name()));
+    terms.forEach(
+        term ->
+            names.merge(
+                term.role().toString(),
+                columns.get(term.column()).name(),
+                (sum, next) -> sum + " + " + next));
+    return names;
+  }
+
+  /**
+   * Returns the columns that all parts of one table have to agree on: the numbers by their names,
+   * and the others by their roles.
+   */
+  Map<String, String> shape() {
+    Map<String, String> shape = names();
+    shape.replaceAll(
+        (role, name) ->
+            ColumnNames.hasWords(name)
+                    && Stream.of("cost", "supply", "demand", "capacity", "minimum")
+                        .anyMatch(role::endsWith)
+                ? Spelling.loose(name)
+                : "");
+    by.stream()
+        .filter(column -> column != NONE)
+        .forEach(column -> shape.put(Spelling.loose(columns.get(column).name()), ""));
+    return shape;
   }
 
   /** Returns the names of the columns that hold amounts. */

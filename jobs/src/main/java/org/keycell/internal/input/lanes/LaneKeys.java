@@ -1,5 +1,6 @@
 package org.keycell.internal.input.lanes;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.Serializable;
@@ -7,11 +8,15 @@ import java.text.Normalizer;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.ColumnNames;
@@ -39,8 +44,14 @@ public record LaneKeys(List<TypedColumn> by, boolean hasId, List<TypedColumn> ke
 
   private static final Pattern PART = Pattern.compile("\\G(?:\"((?:[^\"]++|\"\")*+)\"|([^/]*))/?");
 
-  /** Takes the headers of all files, and refuses a column that the user named and none has. */
-  public static LaneKeys of(List<LaneHeader> headers, ReadOptions options) {
+  /**
+   * Takes the headers by the places of their files, and refuses a column that the user named and
+   * none has.
+   */
+  public static LaneKeys of(
+      Map<Integer, LaneHeader> byPlace, List<String> files, ReadOptions options) {
+    requireAlike(byPlace, files);
+    List<LaneHeader> headers = List.copyOf(byPlace.values());
     if (headers.isEmpty()) {
       return NONE;
     }
@@ -85,6 +96,42 @@ public record LaneKeys(List<TypedColumn> by, boolean hasId, List<TypedColumn> ke
               + " columns");
     }
     return keys;
+  }
+
+  /** Refuses parts of one table that differ in the columns that count. */
+  private static void requireAlike(Map<Integer, LaneHeader> byPlace, List<String> files) {
+    Map<String, Integer> firsts = new HashMap<>();
+    byPlace.forEach(
+        (place, header) -> {
+          int first = firsts.computeIfAbsent(header.table().scope(), table -> place);
+          Map<String, String> usual = requireNonNull(byPlace.get(first)).shape();
+          Map<String, String> own = header.shape();
+          for (String role :
+              new TreeSet<>(
+                  Stream.concat(usual.keySet().stream(), own.keySet().stream()).toList())) {
+            String one = usual.get(role);
+            String other = own.get(role);
+            if (one == null || other == null) {
+              throw new RefusalException(
+                  "%s has a column for the %s, and %s has none; give all parts of a table the same columns"
+                      .formatted(
+                          files.get(one == null ? place : first),
+                          role,
+                          files.get(one == null ? first : place)));
+            }
+            if (!one.equals(other) && !one.isEmpty() && !other.isEmpty()) {
+              throw new RefusalException(
+                  "the %s is %s in %s, and %s in %s; give all parts of a table the same columns"
+                      .formatted(
+                          role,
+                          Words.quote(
+                              requireNonNull(requireNonNull(byPlace.get(first)).names().get(role))),
+                          files.get(first),
+                          Words.quote(requireNonNull(header.names().get(role))),
+                          files.get(place)));
+            }
+          }
+        });
   }
 
   /** Returns a column as the first kind of table that has it types it, in all its files. */

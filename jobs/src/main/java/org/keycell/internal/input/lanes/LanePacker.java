@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.Serializable;
 import java.math.BigDecimal;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,6 +27,7 @@ import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.NotationVote;
 import org.keycell.internal.input.RowFormat;
 import org.keycell.internal.input.TableRole;
+import org.keycell.internal.input.TypedCells;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.TypedRows;
 import org.keycell.internal.request.Fault;
@@ -45,7 +47,13 @@ public final class LanePacker {
 
   /** An input's place among the others, and the columns that its folders add. */
   public record Member(int place, String name, Map<String, String> partition)
-      implements Serializable {}
+      implements Serializable {
+    private Member in(ZoneId zone) {
+      Map<String, String> values = new LinkedHashMap<>(partition);
+      values.replaceAll((column, value) -> TypedCells.ofFolder(value, zone));
+      return new Member(place, name, values);
+    }
+  }
 
   /** A column as the rows or the folders give it. */
   private final class Field {
@@ -181,12 +189,13 @@ public final class LanePacker {
       TypedRows source,
       RowFormat format,
       @Nullable Notation notation,
+      ZoneId zone,
       Function<String, Member> members) {
     this.header = header;
     this.source = source;
     this.format = format;
     this.notation = notation;
-    this.members = members;
+    this.members = members.andThen(found -> found.in(zone));
     usedSlots = header.used().stream().mapToInt(header.read()::indexOf).toArray();
     watches = header.watched().stream().map(Watch::new).toList();
     terms =
@@ -289,7 +298,7 @@ public final class LanePacker {
     for (Field field : names) {
       rows.column(field.target)[row] = textCell(field.name());
     }
-    boolean closed = open != null && !isOpen(open, row);
+    boolean closed = open != null && rows.hasBothEnds(row) && !isOpen(open, row);
     if (open != null) {
       rows.column(open.target)[row] = closed ? LaneRows.EMPTY : LaneRows.ABSENT;
     }
@@ -303,7 +312,9 @@ public final class LanePacker {
       String value = field.value();
       rows.column(field.target)[row] = value == null ? LaneRows.ABSENT : rows.cellOf(value);
     }
-    if (terms.length > 0 && !closed) {
+    if (header.table() == TableRole.ALL && rows.column(ColumnRole.COST)[row] == LaneRows.EMPTY) {
+      rows.unjoin(row);
+    } else if (terms.length > 0 && !closed) {
       addTerms(row);
     }
     for (int k = 0; k < watches.size(); k++) {

@@ -248,8 +248,7 @@ final class LaneProblem {
         column.set(lane, Double.longBitsToDouble(cells[row]));
       } else if (cells[row] == LaneRows.EMPTY
           && !options.allowsMissing(ColumnRole.COST)
-          && (options.purpose() == ReadOptions.Purpose.PIPELINE
-              || RowPlace.format(rows.places()[row]).isTyped())) {
+          && options.isUnattended(RowPlace.format(rows.places()[row]).isTyped())) {
         throw LaneAmounts.missing(position(row), "this lane has no cost", ColumnRole.COST, options);
       } else {
         column.set(

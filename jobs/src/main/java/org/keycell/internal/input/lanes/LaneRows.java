@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.keycell.internal.exact.Doubles;
 import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.Notation;
+import org.keycell.internal.input.TableRole;
 import org.keycell.internal.text.Words;
 
 /**
@@ -159,6 +160,25 @@ final class LaneRows {
 
   @Nullable String name(ColumnRole role, int row) {
     return name(role.ordinal(), row);
+  }
+
+  boolean hasBothEnds(int row) {
+    return column(ColumnRole.SOURCE)[row] != EMPTY && column(ColumnRole.DESTINATION)[row] != EMPTY;
+  }
+
+  /**
+   * Takes a row with no cost for one of a table of amounts, if it has only one place. An outer join
+   * gives such a row for a place with no lane.
+   */
+  void unjoin(int row) {
+    for (List<ColumnRole> side : List.of(TableRole.SUPPLY.needed, TableRole.DEMAND.needed)) {
+      if (column(ColumnRole.SOURCE)[row] != column(ColumnRole.DESTINATION)[row]
+          && side.stream().allMatch(role -> column(role)[row] == EMPTY)) {
+        side.forEach(role -> column(role)[row] = ABSENT);
+        column(ColumnRole.COST)[row] = ABSENT;
+        return;
+      }
+    }
   }
 
   boolean isLane(int row) {

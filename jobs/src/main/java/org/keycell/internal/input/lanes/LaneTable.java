@@ -204,6 +204,7 @@ public final class LaneTable implements Closeable {
             rows,
             text == null ? requireNonNull(typed).rowFormat() : text.rowFormat(),
             notation,
+            options.zone(),
             file -> member);
     return packer;
   }

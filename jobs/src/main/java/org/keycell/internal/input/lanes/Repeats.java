@@ -57,7 +57,14 @@ record Repeats(LaneList lanes, List<String> unused, ReadOptions options) {
       order[start + k] = lane;
       if (closed.test(lane)) {
         dropped.set(lane);
-      } else if (first < 0 || identity.compare(first, lane) != 0) {
+      } else if (first < 0 || !Objects.equals(lanes.carriers[first], lanes.carriers[lane])) {
+        first = lane;
+      } else if (identity.compare(first, lane) != 0) {
+        // A person may write a cheap lane with a capacity beside a dear one. In a pipeline they are
+        // more likely two versions of a row.
+        if (options.isUnattended(false) || lanes.cost.compare(first, lane) == 0) {
+          throw doubt(lane, "with other bounds, which may or may not add up");
+        }
         first = lane;
       } else if (lanes.cost.compare(first, lane) != 0) {
         throw doubt(lane, "with the costs " + cost(first) + " and " + cost(lane));

@@ -7,16 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.request.RefusalException;
-import org.keycell.internal.text.Words;
 
 /** The rows of tables that lack part of the key. Each problem that agrees on the rest gets them. */
 public final class SharedBlocks implements Serializable {
@@ -40,9 +34,7 @@ public final class SharedBlocks implements Serializable {
           "the tables that problems share are past the limit of 256 MiB; join them to all columns"
               + " that tell problems apart");
     }
-    BitSet shape = new BitSet();
-    IntStream.range(0, block.key.size()).filter(k -> block.key.get(k) != null).forEach(shape::set);
-    shapes.add(shape);
+    shapes.add(shape(block.key));
     blocks.computeIfAbsent(LaneKeys.loose(block.key), key -> new ArrayList<>()).add(block.bytes());
   }
 
@@ -50,7 +42,13 @@ public final class SharedBlocks implements Serializable {
     return blocks.values().stream().flatMap(List::stream).map(LaneBlock::new);
   }
 
-  private static List<@Nullable String> within(List<@Nullable String> key, BitSet shape) {
+  private static BitSet shape(List<@Nullable String> key) {
+    BitSet shape = new BitSet();
+    IntStream.range(0, key.size()).filter(k -> key.get(k) != null).forEach(shape::set);
+    return shape;
+  }
+
+  static List<@Nullable String> within(List<@Nullable String> key, BitSet shape) {
     List<@Nullable String> part = new ArrayList<>(key);
     IntStream.range(0, key.size()).filter(k -> !shape.get(k)).forEach(k -> part.set(k, null));
     return part;
@@ -78,34 +76,12 @@ public final class SharedBlocks implements Serializable {
     return found;
   }
 
-  /** Tells whether some rows are shared by only some problems. */
-  public boolean hasKeys() {
-    return shapes.stream().anyMatch(shape -> !shape.isEmpty());
-  }
-
-  /** Returns the keys of the rows that the problem of a block gets. */
-  public Stream<List<@Nullable String>> keysFor(LaneBlock block) {
-    return shapes.stream()
-        .map(shape -> LaneKeys.loose(within(block.key, shape)))
-        .filter(blocks::containsKey);
-  }
-
-  /** Warns of the rows that no problem gets, by the place of their file. */
-  public void warnOfUnused(Set<List<@Nullable String>> used, BiConsumer<Integer, String> warnings) {
-    Map<Integer, SortedSet<String>> unused = new TreeMap<>();
-    all()
-        .filter(block -> !block.group().isEmpty() && !used.contains(LaneKeys.loose(block.key)))
-        .forEach(
-            block ->
-                unused
-                    .computeIfAbsent(block.file(), file -> new TreeSet<>())
-                    .add(Words.quote(block.group())));
-    unused.forEach(
-        (file, keys) ->
-            warnings.accept(
-                file,
-                "the rows of "
-                    + Words.list(List.copyOf(keys), 5)
-                    + " are not used, since the other tables have no such problem"));
+  /** Returns the keys that the shared rows have, by the parts that they have. */
+  Map<BitSet, List<List<@Nullable String>>> keys() {
+    Map<BitSet, List<List<@Nullable String>>> keys = new LinkedHashMap<>();
+    blocks.keySet().stream()
+        .filter(key -> !shape(key).isEmpty())
+        .forEach(key -> keys.computeIfAbsent(shape(key), shape -> new ArrayList<>()).add(key));
+    return keys;
   }
 }

@@ -70,7 +70,7 @@ final class TextLanes implements TypedRows {
                           column < names.size() ? names.get(column) : "", TypedColumn.Type.STRING))
               .toList();
       String position = table.rowFormat().position(Math.max(1, rows.line() - 1));
-      header = new LaneColumns(columns, used, partition, role, options, position).header();
+      header = new LaneColumns(columns, used, partition, role, options, position).header(false);
     } catch (IOException | RuntimeException e) {
       rows.close();
       throw e;

@@ -81,6 +81,10 @@ public final class ParquetFile implements ColumnSource {
                 HadoopReadOptions.builder(NO_SETTINGS).usePageChecksumVerification().build()));
   }
 
+  public MessageType schema() {
+    return schema;
+  }
+
   @Override
   public RowFormat rowFormat() {
     return RowFormat.PARQUET;

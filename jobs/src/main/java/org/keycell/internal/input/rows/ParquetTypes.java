@@ -12,7 +12,6 @@ import org.keycell.internal.input.TypedColumn.Type;
 
 /** The type that Spark would give a Parquet column, or the nearest where it refuses one. */
 final class ParquetTypes {
-  private static final int MOST_DIGITS = 38;
 
   private ParquetTypes() {}
 
@@ -30,10 +29,7 @@ final class ParquetTypes {
     LogicalTypeAnnotation logical = field.getLogicalTypeAnnotation();
     if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
       return new TypedColumn(
-          field.getName(),
-          Type.DECIMAL,
-          Math.max(decimal.getScale(), Math.min(MOST_DIGITS, decimal.getPrecision())),
-          decimal.getScale());
+          field.getName(), Type.DECIMAL, decimal.getPrecision(), decimal.getScale());
     }
     if (logical instanceof IntLogicalTypeAnnotation whole) {
       int doublings =
