@@ -108,8 +108,10 @@ final class StandaloneCluster implements AutoCloseable {
                     "driver.host=127.0.0.1",
                     "executor.extraJavaOptions=" + Keycell.SHORT_LIVED),
                 List.of(args)));
-    submit.command().addAll(0, machines.apply("driver").stream().map(Object::toString).toList());
-    return submit;
+    return submit.command(
+        Stream.concat(
+                machines.apply("driver").stream().map(Object::toString), submit.command().stream())
+            .toList());
   }
 
   /** Ends the first worker with all that runs under it. */

@@ -212,6 +212,7 @@ public final class ColumnNames {
   public static boolean meansCost(String name) {
     return isUsual(name, ColumnRole.COST)
         || isWholeCost(name)
+        || words(name).stream().anyMatch(ColumnNames::isWholeCost)
         || isGain(name)
         || key(name).equals("weight");
   }

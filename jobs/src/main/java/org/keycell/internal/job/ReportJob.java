@@ -71,9 +71,7 @@ public final class ReportJob {
               + " is missing or cut short; put it back, or run the study again");
     }
     if (stored.hasOutdatedRuns()
-        && requireNonNull(stored.written()).files().contains(Report.FILE)
-        && stored.finishedAs() == null
-        && stored.status().equals(Manifest.RUNNING)) {
+        && requireNonNull(stored.written()).files().contains(Report.FILE)) {
       throw new RefusalException(
           "the study in "
               + folder

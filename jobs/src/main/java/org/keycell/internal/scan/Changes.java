@@ -45,10 +45,10 @@ public final class Changes {
     if (Objects.toString(stored.versions().get("keycell")).matches("0\\.[123]\\..*")) {
       // These ask for what those releases did unasked.
       changes.free.addAll(List.of(Option.IGNORE, Option.ALLOW_MISSING, Option.NO_TRANSSHIP));
-      // They also shipped what there was, and so cannot vouch for demand.
-      if (study.suites().get(0).read().request().has(Option.MEET_DEMAND)) {
-        changes.free.remove(Option.MEET_DEMAND);
-      }
+    }
+    // A plan that does not say what is unmet cannot vouch for demand.
+    if (stored.unmet() == null && study.suites().get(0).read().request().has(Option.MEET_DEMAND)) {
+      changes.free.remove(Option.MEET_DEMAND);
     }
     changes.compare("the command", stored.command(), command);
     if (changes.found.isEmpty()) {
