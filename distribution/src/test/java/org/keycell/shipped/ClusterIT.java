@@ -118,7 +118,10 @@ class ClusterIT {
             Keycell.write(
                 folder.resolve("grid.yaml"), yaml.formatted(variants == 100 ? "9" : "9,10"));
         Keycell.finish(cluster.submit(Keycell.JAR, "study", grid, "--out", out.folder())).expect(0);
-        assertThat(calls).hasSize(40L * (variants + 1));
+        // The test suite runs the choice and eight other values of each parameter, of which the new
+        // value moves some.
+        assertThat(Files.size(calls))
+            .isBetween(40L * (variants + 17), 40L * (variants + (variants == 100 ? 17 : 21)));
       }
     }
     assertThat(out.query("select suite, variant, chosen_on from $choices order by all"))

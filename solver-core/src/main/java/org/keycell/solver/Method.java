@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.keycell.heuristic.DummyPolicy;
 import org.keycell.heuristic.Heuristic;
+import org.keycell.internal.dense.Balanced;
 import org.keycell.internal.start.Catalogue;
 import org.keycell.internal.start.Delegate;
 import org.keycell.internal.start.MethodName;
@@ -17,12 +18,22 @@ public final class Method {
 
   final Rule rule;
   private final DummyPolicy policy;
+  private final DummyPolicy shortage;
   private final String name;
 
   private Method(Rule rule, DummyPolicy policy) {
+    this(rule, policy, policy);
+  }
+
+  private Method(Rule rule, DummyPolicy policy, DummyPolicy shortage) {
     this.rule = rule;
     this.policy = policy;
-    name = policy == rule.defaultPolicy() ? rule.name() : rule.name() + "@" + policy;
+    this.shortage = shortage;
+    name =
+        rule.name()
+            + (shortage != policy
+                ? "@" + policy + "/" + shortage
+                : policy == rule.defaultPolicy() ? "" : "@" + policy);
   }
 
   /** Returns the built-in heuristics, each under its default policy. */
@@ -54,8 +65,9 @@ public final class Method {
               + builtIn()
               + ", alone or followed by @zero, @last or @max.");
     }
+    DummyPolicy policy = Objects.requireNonNullElse(parts.policy(), rule.defaultPolicy());
     return new Method(
-        rule.with(parts), Objects.requireNonNullElse(parts.policy(), rule.defaultPolicy()));
+        rule.with(parts), policy, Objects.requireNonNullElse(parts.shortage(), policy));
   }
 
   /**
@@ -89,14 +101,28 @@ public final class Method {
     return new Method(rule, other);
   }
 
+  /**
+   * Returns the same heuristic with one policy for a surplus and one for a shortage, as in {@code
+   * vam@last/max}.
+   */
+  public Method with(DummyPolicy forSurplus, DummyPolicy forShortage) {
+    return new Method(rule, forSurplus, forShortage);
+  }
+
   /** Returns the name, which ends in the policy unless that is the heuristic's default. */
   public String name() {
     return name;
   }
 
-  /** Returns how the heuristic sees the dummy line. */
+  /**
+   * Returns how the heuristic sees the dummy line. Of two policies, this is the one for a surplus.
+   */
   public DummyPolicy policy() {
     return policy;
+  }
+
+  DummyPolicy policyFor(Balanced table) {
+    return table.dummy() >= 0 && table.dummy() < table.rows() ? shortage : policy;
   }
 
   /**
@@ -104,7 +130,7 @@ public final class Method {
    * where a method such as {@code jhm} needs a dummy row.
    */
   public DummyPolicy policyOn(Problem problem) {
-    return rule.start().policyOn(problem.balanced, policy);
+    return rule.start().policyOn(problem.balanced, policyFor(problem.balanced));
   }
 
   /** Returns the rule, for people. */
@@ -122,7 +148,10 @@ public final class Method {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Method method && rule.equals(method.rule) && policy == method.policy;
+    return other instanceof Method method
+        && rule.equals(method.rule)
+        && policy == method.policy
+        && shortage == method.shortage;
   }
 
   @Override

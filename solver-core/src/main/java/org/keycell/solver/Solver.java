@@ -306,7 +306,7 @@ public final class Solver {
 
   private static Plan start(Balanced table, Costs costs, Method method, @Nullable Steps steps) {
     try {
-      return method.rule.start().plan(table, costs, method.policy(), steps);
+      return method.rule.start().plan(table, costs, method.policyFor(table), steps);
     } catch (PluginStart.FailureException e) {
       throw new SolverException(String.valueOf(e.getMessage()), e.getCause());
     }

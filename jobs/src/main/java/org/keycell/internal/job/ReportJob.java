@@ -9,12 +9,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.keycell.internal.report.Report;
-import org.keycell.internal.report.View;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.study.Study;
+import org.keycell.internal.study.View;
 import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.Progress;
 

@@ -13,6 +13,7 @@ import org.keycell.internal.methods.Methods;
 import org.keycell.internal.schedule.Scheduler;
 import org.keycell.internal.schedule.TaskSpec;
 import org.keycell.internal.schedule.TimeEstimates;
+import org.keycell.internal.stats.Scorecard;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Part;
@@ -62,7 +63,18 @@ record Rounds(
     if (!study.training().isEmpty()) {
       make(study.round(true), done, methods, committer);
       done = committer.unsettled().parts();
-      study = study.with(ChoiceJob.tune(runner, committer, done));
+      List<String> training = study.training();
+      Scorecard scores =
+          StatisticsJob.score(
+              runner,
+              committer,
+              done.stream()
+                  .filter(
+                      part ->
+                          !located.study().variants().tuned().isEmpty()
+                              && training.contains(part.firstSuite()))
+                  .toList());
+      study = study.with(study.variants().tunedBy(grid -> scores.inOrder(training, grid).get(0)));
       committer.restate(StudyRecord.of(study));
     }
     make(study.round(false), done, methods, committer);

@@ -1,7 +1,12 @@
 package org.keycell.internal.methods;
 
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.keycell.heuristic.DummyPolicy;
@@ -9,23 +14,65 @@ import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.start.Catalogue;
 import org.keycell.internal.start.MethodName;
 import org.keycell.internal.text.Spelling;
+import org.keycell.internal.text.Words;
+import org.keycell.solver.Method;
 
 /** What can be told from the names of a study's methods, without their plug-ins. */
 public final class MethodNames {
   private static final String PRINTED = "printed:";
 
+  /** A study asks about the same names again and again. */
+  private static final Map<String, MethodName> PARSED = new ConcurrentHashMap<>();
+
   private MethodNames() {}
 
   /** Returns the parts of a name, or refuses it. */
   public static MethodName parse(String text) {
-    return refusing(() -> MethodName.parse(text));
+    if (PARSED.size() > 2 * Variants.MOST) {
+      PARSED.clear();
+    }
+    return PARSED.computeIfAbsent(text, name -> refusing(() -> MethodName.parse(name)));
+  }
+
+  /** Returns a method under the policies that a name gives, if it gives any. */
+  public static Method under(MethodName name, Method method) {
+    return name.policy() == null
+        ? method
+        : method.with(name.policy(), Objects.requireNonNullElse(name.shortage(), name.policy()));
+  }
+
+  /** Tells whether a typed name leaves methods out, as {@code -priced} does. */
+  public static boolean isLeftOut(MethodName name) {
+    return name.base().startsWith("-");
+  }
+
+  /**
+   * Returns some names without those that the typed ones leave out, and refuses one that leaves out
+   * none.
+   */
+  public static List<String> without(List<String> names, List<MethodName> typed) {
+    Set<String> left = new LinkedHashSet<>(names);
+    for (MethodName each : typed.stream().filter(MethodNames::isLeftOut).toList()) {
+      MethodName name = parse(each.toString().substring(1));
+      if (names.stream().noneMatch(other -> covers(name, other))) {
+        throw new RefusalException(
+            Words.quote(each.toString())
+                + " leaves out a method that is not there; list the others before it, as in"
+                + " all,-priced");
+      }
+      left.removeIf(other -> covers(name, other));
+    }
+    if (left.isEmpty() && !names.isEmpty()) {
+      throw new RefusalException("every method is left out; keep at least one");
+    }
+    return List.copyOf(left);
   }
 
   /**
    * Returns the names in some lists, with their parameters crossed. YAML and the command line have
    * split the lists at every comma, even inside brackets.
    */
-  static List<MethodName> parseAll(List<String> pieces) {
+  public static List<MethodName> parseAll(List<String> pieces) {
     return Stream.of(
             pieces.isEmpty() ? new String[0] : String.join(",", pieces).split(",(?![^()]*\\))", -1))
         .flatMap(text -> refusing(() -> MethodName.parseAll(text)).stream())
@@ -89,7 +136,7 @@ public final class MethodNames {
    * Returns those of some names that a typed one stands for. A name that is there as it was typed
    * stands for that alone. Otherwise what it leaves open is free.
    */
-  static List<String> matches(List<String> names, MethodName typed) {
+  public static List<String> matches(List<String> names, MethodName typed) {
     return names.contains(typed.toString())
         ? List.of(typed.toString())
         : names.stream().filter(name -> covers(typed, name)).toList();
@@ -97,10 +144,14 @@ public final class MethodNames {
 
   private static boolean covers(MethodName typed, String name) {
     MethodName stored = parse(name);
-    return (typed.base().equals(Methods.ALL) ? isBuiltIn(name) : typed.base().equals(stored.base()))
+    return (typed.base().equals(Methods.ALL)
+            ? isBuiltIn(name) || typed.toString().equals(Methods.ALL)
+            : typed.base().equals(stored.base()))
         && (typed.parameters().isEmpty() || typed.parameters().equals(stored.parameters()))
         && (!typed.best() || stored.best())
         && (typed.policy() == null
-            || (!stored.best() && policy(name).orElse(typed.policy()) == typed.policy()));
+            || (!stored.best()
+                && stored.shortage() == typed.shortage()
+                && policy(name).orElse(typed.policy()) == typed.policy()));
   }
 }

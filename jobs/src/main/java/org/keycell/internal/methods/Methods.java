@@ -193,7 +193,7 @@ public final class Methods implements AutoCloseable {
   private Variants variantsOf(List<MethodName> names) {
     Set<String> variants = new LinkedHashSet<>();
     Set<String> best = new LinkedHashSet<>();
-    for (MethodName name : names) {
+    for (MethodName name : names.stream().filter(each -> !MethodNames.isLeftOut(each)).toList()) {
       if (MethodNames.isPrinted(name.base())) {
         if (name.best()
             || List.of("", PrintedFigures.OPTIMUM).contains(MethodNames.printedAs(name.base()))) {
@@ -207,14 +207,20 @@ public final class Methods implements AutoCloseable {
       }
       for (Method method :
           name.rule().equals(ALL) ? Method.builtIn() : List.of(named(name.rule()))) {
-        variants.add((name.policy() == null ? method : method.with(name.policy())).name());
+        variants.add(MethodNames.under(name, method).name());
         if (name.best()) {
           Stream.of(DummyPolicy.values()).forEach(each -> variants.add(method.with(each).name()));
           best.add(method.name());
         }
       }
     }
-    return new Variants(List.copyOf(variants), List.copyOf(best), Map.of());
+    if (variants.size() > Variants.MOST) {
+      throw new RefusalException(
+          "the methods have %s variants, counting their policies, which is past the limit of %s; shorten the lists"
+              .formatted(Words.whole(variants.size()), Words.whole(Variants.MOST)));
+    }
+    return Variants.of(
+        lenient ? List.copyOf(variants) : MethodNames.without(List.copyOf(variants), names), best);
   }
 
   /**
@@ -249,7 +255,7 @@ public final class Methods implements AutoCloseable {
           Spelling.unknown("method", name.base(), list().stream().map(Method::name).toList())
               + ". A method of your own needs --plugin, or the study key plugins");
     }
-    return name.policy() == null ? method : method.with(name.policy());
+    return MethodNames.under(name, method);
   }
 
   /** Returns a plain Vogel in the language and the process of a plug-in, to time it against. */
@@ -263,8 +269,9 @@ public final class Methods implements AutoCloseable {
         .filter(Plugin::isPython)
         .map(
             plugin ->
-                Method.of(hosts().of(plugin, MethodName.parse(method.name())).traced())
-                    .with(method.policy()));
+                MethodNames.under(
+                    MethodName.parse(method.name()),
+                    Method.of(hosts().of(plugin, MethodName.parse(method.name())).traced())));
   }
 
   /** Ends the processes. A method that is run again starts another. */

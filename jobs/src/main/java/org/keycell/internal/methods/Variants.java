@@ -5,12 +5,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.start.MethodName;
@@ -24,13 +27,24 @@ import org.keycell.internal.text.Words;
  * @param names every variant, as the tables have it
  * @param best the rules that run under every policy, and are ranked by their best
  * @param tuned for each method whose parameters are chosen, the rule that was; empty until then
+ * @param ablated the rules that differ from a chosen one in one parameter, and run wherever it does
  */
 @SuppressWarnings("serial") // Its collections are the JDK's.
-public record Variants(List<String> names, List<String> best, Map<String, String> tuned)
+public record Variants(
+    List<String> names, Set<String> best, Map<String, String> tuned, Set<String> ablated)
     implements Serializable {
+  public static final int MOST = 30_000;
+
+  /** The most other values of one parameter that an ablation tries. */
+  private static final int MOST_ABLATED = 8;
+
   /** Returns methods of which each stands for itself. */
   public static Variants of(List<String> names) {
-    return new Variants(names, List.of(), Map.of());
+    return of(names, List.of());
+  }
+
+  public static Variants of(List<String> names, Collection<String> best) {
+    return new Variants(names, new LinkedHashSet<>(best), Map.of(), Set.of());
   }
 
   /**
@@ -40,7 +54,7 @@ public record Variants(List<String> names, List<String> best, Map<String, String
   public Map<String, Map<String, List<String>>> grids() {
     Map<String, Map<String, List<String>>> grids = new LinkedHashMap<>();
     for (String name : names) {
-      MethodName parts = MethodName.parse(name);
+      MethodName parts = MethodNames.parse(name);
       grids
           .computeIfAbsent(parts.base(), base -> new LinkedHashMap<>())
           .computeIfAbsent(parts.rule(), rule -> new ArrayList<>())
@@ -53,8 +67,43 @@ public record Variants(List<String> names, List<String> best, Map<String, String
   /** Returns these variants with a rule, or an empty text, chosen from each grid. */
   public Variants tunedBy(Function<Map<String, List<String>>, String> choice) {
     Map<String, String> rules = new TreeMap<>();
-    grids().forEach((base, grid) -> rules.put(base, choice.apply(grid)));
-    return new Variants(names, best, rules);
+    Set<String> near = new LinkedHashSet<>();
+    grids()
+        .forEach(
+            (base, grid) -> {
+              String chosen = choice.apply(grid);
+              rules.put(base, chosen);
+              grid.keySet().stream()
+                  .filter(rule -> !chosen.isEmpty() && changes(chosen, rule).size() == 1)
+                  .collect(
+                      Collectors.groupingBy(
+                          rule -> changes(chosen, rule), LinkedHashMap::new, Collectors.toList()))
+                  .values()
+                  .forEach(
+                      others ->
+                          IntStream.range(0, MOST_ABLATED)
+                              .forEach(
+                                  k ->
+                                      near.add(
+                                          others.get(
+                                              k * (others.size() - 1) / (MOST_ABLATED - 1)))));
+            });
+    return new Variants(names, best, rules, near);
+  }
+
+  /** Returns the parameters in which two rules of one method differ. */
+  public static List<String> changes(String rule, String other) {
+    Map<String, String> own = MethodNames.parse(rule).parameters();
+    Map<String, String> others = MethodNames.parse(other).parameters();
+    return Stream.concat(own.keySet().stream(), others.keySet().stream())
+        .distinct()
+        .filter(key -> !Objects.equals(own.get(key), others.get(key)))
+        .toList();
+  }
+
+  private boolean isChosen(String name) {
+    return MethodNames.rule(name)
+        .equals(tuned.getOrDefault(MethodNames.base(name), MethodNames.rule(name)));
   }
 
   /** Returns those that run outside the training suites. */
@@ -63,23 +112,21 @@ public record Variants(List<String> names, List<String> best, Map<String, String
         ? this
         : new Variants(
             names.stream()
-                .filter(
-                    name ->
-                        MethodNames.rule(name)
-                            .equals(
-                                tuned.getOrDefault(MethodNames.base(name), MethodNames.rule(name))))
+                .filter(name -> isChosen(name) || ablated.contains(MethodNames.rule(name)))
                 .toList(),
             best,
-            tuned);
+            tuned,
+            ablated);
   }
 
+  /** Tells whether some method has several variants. */
   public boolean hasChoices() {
-    return !best.isEmpty() || !tuned.isEmpty();
+    return names.stream().map(MethodNames::base).distinct().count() < names.size();
   }
 
   /** Returns the entrant that a variant may stand for. */
   public String entrant(String variant) {
-    MethodName name = MethodName.parse(variant);
+    MethodName name = MethodNames.parse(variant);
     MethodName open = best.contains(name.rule()) ? name.atBest() : name;
     return (tuned.containsKey(name.base()) ? open.with(Map.of()) : open).toString();
   }
@@ -88,7 +135,8 @@ public record Variants(List<String> names, List<String> best, Map<String, String
    * Returns each entrant with the variants that may stand for it, now that parameters are chosen.
    */
   public Map<String, List<String>> entrants() {
-    return kept().names.stream()
+    return names.stream()
+        .filter(this::isChosen)
         .collect(Collectors.groupingBy(this::entrant, LinkedHashMap::new, Collectors.toList()));
   }
 
@@ -99,7 +147,8 @@ public record Variants(List<String> names, List<String> best, Map<String, String
   public List<String> among(List<String> typed) {
     List<String> entrants = List.copyOf(entrants().keySet());
     Set<String> found = new HashSet<>();
-    for (MethodName name : MethodNames.parseAll(typed)) {
+    List<MethodName> all = MethodNames.parseAll(typed);
+    for (MethodName name : all.stream().filter(each -> !MethodNames.isLeftOut(each)).toList()) {
       List<String> matches = MethodNames.matches(entrants, name);
       matches = matches.isEmpty() ? MethodNames.matches(names, name) : matches;
       if (matches.isEmpty()) {
@@ -111,14 +160,14 @@ public record Variants(List<String> names, List<String> best, Map<String, String
       }
       found.addAll(matches);
     }
-    return inOrder(found);
+    return MethodNames.without(found.isEmpty() ? entrants : inOrder(found), all);
   }
 
   /** Returns some entrants, and then some variants, in the order of the study. */
   public List<String> inOrder(Collection<String> some) {
     return Stream.concat(entrants().keySet().stream(), names.stream())
         .distinct()
-        .filter(some::contains)
+        .filter(Set.copyOf(some)::contains)
         .toList();
   }
 

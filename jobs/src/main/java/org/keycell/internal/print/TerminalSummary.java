@@ -9,12 +9,10 @@ import org.keycell.internal.job.Results;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Provenance;
 import org.keycell.internal.report.Agreement;
-import org.keycell.internal.report.Gaps;
 import org.keycell.internal.report.Policies;
-import org.keycell.internal.report.Standing;
 import org.keycell.internal.report.SuiteResults;
 import org.keycell.internal.report.SuiteTables;
-import org.keycell.internal.report.Verdict;
+import org.keycell.internal.stats.Standing;
 import org.keycell.internal.study.Suite;
 import org.keycell.internal.text.Words;
 
@@ -47,8 +45,8 @@ public final class TerminalSummary {
                 ? " in " + Words.count(suite.scenarios().size(), "scenario")
                 : ""));
     if (results.instances() > 0) {
-      say(Gaps.of(results), out);
-      Verdict.warnings(results).forEach(warning -> say(List.of(warning), out));
+      say(results.say("gaps"), out);
+      results.say("warnings").forEach(warning -> say(List.of(warning), out));
       SuiteTables.summary(results, agreement).text().print(out);
       if (results.isTimed()
           && results.standings().stream().anyMatch(row -> MethodNames.isPlugin(row.method()))) {
@@ -56,15 +54,19 @@ public final class TerminalSummary {
             List.of("* A plug-in's time does not compare with that of the tuned built-in methods."),
             out);
       }
-      say(Verdict.belowTable(results), out);
+      say(results.say("choices", "conditions"), out);
+      say(
+          results.focus().isPresent() && results.standings().size() > 1
+              ? Stream.concat(
+                      results.say("place", "findings").stream(), results.reasons(false).stream())
+                  .toList()
+              : List.of(),
+          out);
       agreement.sentences(results).forEach(sentence -> out.println("  " + sentence));
       // Where policies were chosen, the names above say which.
       Stream.concat(
               Policies.table(results)
-                  .filter(
-                      table ->
-                          results.stored().ranked().contestants().size()
-                              == results.stored().methods().size())
+                  .filter(table -> results.field.contestants.size() == results.methods().size())
                   .stream(),
               SuiteTables.shuffles(results).stream())
           .forEach(

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.keycell.internal.instance.PrintedFigures;
 import org.keycell.internal.schema.PublishedRow;
 import org.keycell.internal.schema.Tables;
+import org.keycell.internal.stats.Standing;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.RowReader;
 import org.keycell.internal.text.Words;
@@ -96,7 +97,7 @@ public final class Agreement {
               .formatted(
                   Words.count(reordered, "start cost"),
                   reached == 0 ? "none" : Words.whole(reached),
-                  Words.count(results.study().shuffles(), "shuffle")));
+                  Words.count(results.study.shuffles(), "shuffle")));
     }
     return sentences;
   }

@@ -1,9 +1,11 @@
 package org.keycell.internal.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,6 +21,7 @@ import org.keycell.internal.report.ReportTable.Entry;
 import org.keycell.internal.report.ReportTable.Mark;
 import org.keycell.internal.schema.Comparison;
 import org.keycell.internal.schema.Summary;
+import org.keycell.internal.stats.Standing;
 import org.keycell.internal.text.Words;
 
 /** The charts of a suite's summary. */
@@ -196,7 +199,12 @@ final class Charts {
 
   /** A span is a longest run of methods, in order of rank, of which the tests tell no two apart. */
   Figure ranks(int most) {
-    List<Summary> order = first(SuiteResults.sorted(results.ranked(), Summary::meanRank), most);
+    List<Summary> order =
+        first(
+            results.ranked().stream()
+                .sorted(Comparator.comparing(row -> requireNonNull(row.meanRank())))
+                .toList(),
+            most);
     List<List<Integer>> spans = new ArrayList<>();
     for (int from = 0, reached = 0; from < order.size(); from++) {
       int to = from;

@@ -19,13 +19,19 @@ final class Columns<T> {
    * Adds a column with a heading for the report and one for the terminal, of which one may be null.
    */
   void put(@Nullable String heading, @Nullable String brief, Function<T, ReportTable.Entry> cell) {
-    headings.add(new ReportTable.Heading(heading, brief, false));
+    headings.add(new ReportTable.Heading(heading, brief, false, headings.isEmpty()));
+    cells.add(cell);
+  }
+
+  /** Adds a column that names the rows, as the first does. */
+  void key(String heading, Function<T, ReportTable.Entry> cell) {
+    headings.add(new ReportTable.Heading(heading, null, false, true));
     cells.add(cell);
   }
 
   /** Adds a column that is never parted from the one before it. */
   void join(String heading, Function<T, ReportTable.Entry> cell) {
-    headings.add(new ReportTable.Heading(heading, null, true));
+    headings.add(new ReportTable.Heading(heading, null, true, false));
     cells.add(cell);
   }
 

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.keycell.internal.schema.Features;
 import org.keycell.internal.stats.InstanceSample;
 import org.keycell.internal.stats.Measure;
+import org.keycell.internal.study.View;
 import org.keycell.internal.text.CsvOut;
 
 /** Writes the samples' features and RPDs as the table that Instance Space Analysis reads. */
@@ -31,21 +32,21 @@ final class InstanceSpace {
     try (CsvOut csv = new CsvOut(bytes)) {
       csv.row(List.copyOf(headings));
       for (SuiteResults suite : suites) {
-        InstanceSample sample = suite.stored().sample();
+        InstanceSample sample = suite.sample();
         double[] none = sample.of(Measure.RPD, "");
         List<double[]> columns =
             Stream.concat(
                     Features.names().stream()
                         .map(name -> sample.features().getOrDefault(name, none)),
                     view.methods().stream()
-                        .map(
-                            method ->
-                                sample.of(Measure.RPD, suite.stored().ranked().variant(method))))
+                        .map(method -> sample.of(Measure.RPD, suite.field.variant(method))))
                 .toList();
         for (int k = 0; k < none.length; k++) {
           List<@Nullable Object> row =
               new ArrayList<>(
-                  List.of(suite.suite().name() + "/" + sample.ids().get(k), suite.suite().name()));
+                  List.of(
+                      suite.suite().name() + "/" + sample.members().get(k).id(),
+                      suite.suite().name()));
           for (double[] column : columns) {
             row.add(Double.isNaN(column[k]) ? null : column[k]);
           }

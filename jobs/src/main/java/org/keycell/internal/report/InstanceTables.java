@@ -18,6 +18,7 @@ import org.keycell.internal.report.ReportTable.Entry;
 import org.keycell.internal.schema.PublishedRow;
 import org.keycell.internal.schema.Run;
 import org.keycell.internal.schema.Tables;
+import org.keycell.internal.stats.Standing;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.store.Part;
@@ -37,6 +38,7 @@ final class InstanceTables {
 
   private final SuiteResults results;
   private final List<String> methods;
+  private final Map<String, Integer> sides = new HashMap<>();
   private final SortedMap<String, Map<String, Run>> runs = new TreeMap<>(NATURAL);
   private final Map<List<String>, PublishedRow> printed = new HashMap<>();
   private final SortedMap<String, String> notes = new TreeMap<>(NATURAL);
@@ -45,10 +47,15 @@ final class InstanceTables {
     this.results = results;
     String suite = results.suite().name();
     methods =
-        manifest.study().methods().stream()
-            .filter(results.standings().stream().map(Standing::method).toList()::contains)
-            .sorted(Comparator.comparing(results::isHeldBack))
+        results.standings().stream()
+            .map(Standing::method)
+            .sorted(
+                Comparator.comparing(results::isHeldBack)
+                    .thenComparing(
+                        method ->
+                            manifest.study().methods().indexOf(results.field.variant(method, 0))))
             .toList();
+    results.sample().members().forEach(member -> sides.put(member.id(), member.side()));
     Map<String, String> stamps = manifest.revisions().stamps();
     for (Part part : manifest.parts()) {
       if (part.ranges().stream().anyMatch(range -> range.suite().equals(suite))) {
@@ -120,7 +127,11 @@ final class InstanceTables {
     for (String method : methods) {
       columns.put(
           results.label(method),
-          id -> Optional.ofNullable(runsOn(id).get(method)).map(value).orElse(Entry.plain(null)));
+          id ->
+              Optional.ofNullable(
+                      runsOn(id).get(results.field.variant(method, sides.getOrDefault(id, 0))))
+                  .map(value)
+                  .orElse(Entry.plain(null)));
       addPrinted(columns, results.label(method), measure, method);
       if (measure.equals("rpd")
           && runs.keySet().stream().anyMatch(id -> printedRpd(id, method).value() != null)) {

@@ -3,6 +3,7 @@ package org.keycell.internal.report;
 import static java.util.stream.Collectors.joining;
 
 import java.text.Normalizer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.keycell.internal.study.Study;
 import org.keycell.internal.text.Words;
 
 /** Makes text safe for pdfLaTeX. */
@@ -36,27 +38,21 @@ public final class Latex {
   private static final Pattern GREEK = Pattern.compile("GREEK SMALL LETTER (?!OMICRON)(\\w+)");
   private static final int LONGEST_WORD = 16;
   private static final Map<Character, String> SIGNS =
-      Map.of(
-          '†',
-          "$\\dagger$",
-          '‡',
-          "$\\ddagger$",
-          'µ',
-          "$\\mu$",
-          '\\',
-          "\\textbackslash{}",
-          '~',
-          "\\textasciitilde{}",
-          '^',
-          "\\textasciicircum{}",
-          '<',
-          "\\textless{}",
-          '>',
-          "\\textgreater{}",
-          '|',
-          "\\textbar{}",
-          '"',
-          "\\texttt{\\char34}");
+      Map.ofEntries(
+          Map.entry('†', "$\\dagger$"),
+          Map.entry('‡', "$\\ddagger$"),
+          Map.entry('µ', "$\\mu$"),
+          Map.entry('±', "$\\pm$"),
+          Map.entry('\\', "\\textbackslash{}"),
+          Map.entry('~', "\\textasciitilde{}"),
+          Map.entry('^', "\\textasciicircum{}"),
+          Map.entry('<', "\\textless{}"),
+          Map.entry('>', "\\textgreater{}"),
+          Map.entry('|', "\\textbar{}"),
+          Map.entry('"', "\\texttt{\\char34}"));
+
+  /** The first of the private characters that stand for labels which are LaTeX already. */
+  private static final int MARKS = 0x100000;
 
   private Latex() {}
 
@@ -66,6 +62,30 @@ public final class Latex {
         + files.stream().map(file -> "\\input{" + file + "}" + after + "\n").collect(joining())
         + (cites ? REFERENCES : "")
         + CLOSING;
+  }
+
+  /**
+   * Returns a study's labels, with a mark in place of each that is LaTeX. Escaping leaves a mark
+   * alone.
+   */
+  public static Map<String, String> marking(Study study) {
+    Map<String, String> labels = new HashMap<>(study.labels());
+    List<String> marked = List.copyOf(study.latexLabels().keySet());
+    marked.forEach(
+        method -> labels.put(method, Character.toString(MARKS + marked.indexOf(method))));
+    return labels;
+  }
+
+  /** Puts those labels in. */
+  static String unmarked(String text, Study study) {
+    List<String> labels = List.copyOf(study.latexLabels().values());
+    return text.codePoints()
+        .mapToObj(
+            c ->
+                c < MARKS
+                    ? Character.toString(c)
+                    : c - MARKS < labels.size() ? "{" + labels.get(c - MARKS) + "}" : "?")
+        .collect(joining());
   }
 
   /** Takes sentences that are escaped already. */
@@ -101,7 +121,7 @@ public final class Latex {
         .codePoints()
         .mapToDouble(
             c ->
-                escape(c).startsWith("{[}U")
+                c >= MARKS || escape(c).startsWith("{[}U")
                     ? 11
                     : Character.isDigit(c) || "acegosz*".indexOf(c) >= 0
                         ? 1
@@ -132,7 +152,7 @@ public final class Latex {
     if (c == '§') {
       return "\\S{}";
     }
-    if (c < 128 || (c < 0x10000 && SIGNS.containsKey((char) c))) {
+    if (c < 128 || c >= MARKS || (c < 0x10000 && SIGNS.containsKey((char) c))) {
       // In braces, a bracket or star at the start of a row is not taken for an option of the row
       // before.
       return "#$%&_{}".contains(sign)

@@ -106,7 +106,7 @@ final class LatexTable {
     return lines;
   }
 
-  /** Each group starts with the column that names the rows. */
+  /** Each group starts with the columns that name the rows. */
   private List<List<Integer>> columnGroups() {
     int fewest = columnGroups(widths.length).size();
     return IntStream.rangeClosed(1, widths.length)
@@ -119,15 +119,20 @@ final class LatexTable {
   private List<List<Integer>> columnGroups(int mostColumns) {
     List<List<Integer>> groups = new ArrayList<>();
     double used = LINE;
-    for (int column = 1; column < widths.length; column++) {
+    List<Integer> keys =
+        IntStream.range(0, widths.length)
+            .takeWhile(column -> heads.get(column).key())
+            .boxed()
+            .toList();
+    for (int column = keys.size(); column < widths.length; column++) {
       double needed = GAP + widths[column];
       for (int next = column + 1; next < widths.length && heads.get(next).joined(); next++) {
         needed += GAP + widths[next];
       }
       if (!heads.get(column).joined()
           && (used + needed > LINE || groups.get(groups.size() - 1).size() > mostColumns)) {
-        groups.add(new ArrayList<>(List.of(0)));
-        used = widths[0];
+        groups.add(new ArrayList<>(keys));
+        used = keys.stream().mapToDouble(key -> GAP + widths[key]).sum() - GAP;
       }
       groups.get(groups.size() - 1).add(column);
       used += GAP + widths[column];
@@ -162,7 +167,9 @@ final class LatexTable {
   private String tabular(List<Integer> columns, List<List<Entry>> rows) {
     StringBuilder text =
         new StringBuilder(
-            "\\begin{tabular}{@{}l" + "r".repeat(columns.size() - 1) + "@{}}\n\\toprule\n");
+            columns.stream()
+                .map(this::alignment)
+                .collect(joining("", "\\begin{tabular}{@{}", "@{}}\n\\toprule\n")));
     text.append(columns.stream().map(this::heading).collect(joining(" & ")))
         .append(" \\\\\n\\midrule\n");
     for (List<Entry> row : rows) {
@@ -170,6 +177,13 @@ final class LatexTable {
           .append(" \\\\\n");
     }
     return text.append("\\bottomrule\n\\end{tabular}\n").toString();
+  }
+
+  private String alignment(int column) {
+    return heads.get(column).key()
+            || body.stream().anyMatch(row -> row.get(column).text().matches("(?s).*\\p{L}.*"))
+        ? "l"
+        : "r";
   }
 
   private String heading(int column) {
@@ -181,7 +195,7 @@ final class LatexTable {
             .collect(
                 joining(
                     "\\\\",
-                    "\\begin{tabular}[b]{@{}" + (column == 0 ? "l" : "r") + "@{}}",
+                    "\\begin{tabular}[b]{@{}" + alignment(column) + "@{}}",
                     "\\end{tabular}"));
   }
 
@@ -195,7 +209,7 @@ final class LatexTable {
     }
     String text =
         entry.value() instanceof Number && entry.text().startsWith("-")
-            ? "$-$" + entry.text().substring(1)
+            ? "$-$" + Latex.escape(entry.text().substring(1))
             : Latex.escape(entry.text());
     return switch (entry.mark()) {
       case NONE -> text;

@@ -1,15 +1,9 @@
 package org.keycell.internal.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
-import com.github.mustachejava.DefaultMustacheFactory;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.StringReader;
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -21,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Provenance;
 import org.keycell.internal.schema.Summary;
@@ -29,6 +22,7 @@ import org.keycell.internal.schema.Tables;
 import org.keycell.internal.schema.Worst;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.study.Study;
+import org.keycell.internal.study.View;
 import org.keycell.internal.text.Words;
 
 /** Fills the report's template, which escapes every text. */
@@ -42,21 +36,18 @@ final class Page {
   private final List<String> failures;
   private final View view;
   private final Map<String, List<String>> warnings = new LinkedHashMap<>();
-  private @Nullable ReportTable overview;
+  private final List<ReportTable> overview;
   private final Set<String> chosen = new LinkedHashSet<>();
   private boolean timed;
   private final List<Map<String, Object>> suites = new ArrayList<>();
   private final List<Map<String, Object>> sections = new ArrayList<>();
   private final List<Map<String, Object>> charts = new ArrayList<>();
 
-  Page(Manifest manifest, View view, List<String> failures) {
+  Page(Manifest manifest, View view, List<String> failures, List<ReportTable> overview) {
+    this.overview = overview;
     this.view = view;
     this.manifest = manifest;
     this.failures = failures;
-  }
-
-  void setOverview(ReportTable table) {
-    overview = table;
   }
 
   /** Adds a section, and returns what the template has of it. */
@@ -100,7 +91,7 @@ final class Page {
 
   void add(Section section, SuiteResults results, Collection<String> notes) {
     // Suites mostly differ only in the order of the names, so the first one's words serve for all.
-    for (String warning : Verdict.warnings(results)) {
+    for (String warning : results.say("warnings")) {
       warnings
           .computeIfAbsent(
               warning.substring(0, warning.indexOf(' ')),
@@ -111,8 +102,9 @@ final class Page {
         results.standings().stream()
             .flatMap(
                 method ->
-                    results.stored().worst().stream()
-                        .filter(row -> row.method().equals(method.method()))
+                    results.worst().stream()
+                        .filter(
+                            row -> results.field.variants(method.method()).contains(row.method()))
                         .sorted(Worst.WORST_FIRST))
             .map(
                 row ->
@@ -125,17 +117,17 @@ final class Page {
                         command(row)))
             .toList();
     timed = results.isTimed();
-    chosen.addAll(results.suite().training() ? List.of() : Tuning.chosen(results));
+    chosen.addAll(results.suite().training() ? List.of() : results.say("choices"));
     Map<String, Object> model = add(section, results.focus().stream().toList());
     model.put(
         "size",
         Words.count(
             results.instances(), results.suite().training() ? "training instance" : "instance"));
-    model.put("headline", Verdict.headline(results));
+    model.put("headline", String.join(" ", results.say("place", "basis")));
     model.put("notes", List.copyOf(notes));
     model.put("worst", worst);
     model.put("hasWorst", !worst.isEmpty());
-    model.put("sampled", results.stored().methods().stream().anyMatch(Summary::sampled));
+    model.put("sampled", results.methods().stream().anyMatch(Summary::sampled));
     suites.add(model);
   }
 
@@ -170,7 +162,7 @@ final class Page {
         "legend",
         reportTable.legend(),
         "open",
-        rows.size() <= MOST_ROWS_UNFOLDED || !reportTable.name().contains("-by-"));
+        rows.size() <= MOST_ROWS_UNFOLDED || !reportTable.name().matches(".*-by-.*|policies"));
   }
 
   private String command(Worst row) {
@@ -227,7 +219,7 @@ final class Page {
                         + texts.get(0))
             .toList());
     model.put("chosen", chosen);
-    model.put("overview", overview == null ? List.of() : List.of(table(overview, view.focus())));
+    model.put("overview", overview.stream().map(table -> table(table, view.focus())).toList());
     model.put("caution", Provenance.caution(view.methods()).orElse(""));
     model.put("untimed", !timed);
     model.put("setbackTotals", Failures.totals(manifest));
@@ -240,14 +232,10 @@ final class Page {
     model.put("facts", facts(study));
     // With no < in it, no text can end the script that holds it.
     model.put("data", new ObjectMapper().writeValueAsString(charts).replace("<", "\\u003c"));
-    model.put("echarts", resource(ECHARTS));
-    model.put("script", resource("report.js"));
-    model.put("style", resource("report.css"));
-    StringWriter html = new StringWriter();
-    new DefaultMustacheFactory(Page.class.getPackageName().replace('.', '/'))
-        .compile(new StringReader(resource("report.html")), "report.html")
-        .execute(html, model);
-    return html.toString();
+    model.put("echarts", Templates.resource(ECHARTS));
+    model.put("script", Templates.resource("report.js"));
+    model.put("style", Templates.resource("report.css"));
+    return Templates.fill("report.html", model);
   }
 
   private List<String> facts(Study study) {
@@ -260,7 +248,7 @@ final class Page {
             + (study.shuffles() > 0 ? ", " + Words.count(study.shuffles(), "shuffle") : "")
             + (study.repeats() > 1 ? ", " + Words.count(study.repeats(), "repeat") : "")
             + "; methods "
-            + String.join(", ", study.methods()));
+            + Words.list(study.methods(), MOST_LISTED));
     facts.add(
         manifest.versions().entrySet().stream()
             .map(version -> version.getKey() + " " + version.getValue())
@@ -288,11 +276,5 @@ final class Page {
         .limit(MOST_LISTED)
         .forEach(facts::add);
     return facts;
-  }
-
-  private static String resource(String name) throws IOException {
-    try (InputStream in = requireNonNull(Page.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
   }
 }

@@ -34,7 +34,8 @@ final class Palette {
     return results.focus().equals(Optional.of(method))
         ? FOCUS
         : results.prominent().contains(method)
-            ? numbered(numbers.computeIfAbsent(results.entrant(method), entrant -> numbers.size()))
+            ? numbered(
+                numbers.computeIfAbsent(results.field.entrant(method), entrant -> numbers.size()))
             : FADED;
   }
 }

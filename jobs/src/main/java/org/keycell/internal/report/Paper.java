@@ -1,6 +1,7 @@
 package org.keycell.internal.report;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +9,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.keycell.internal.generate.Scenario;
 import org.keycell.internal.instance.Origin;
 import org.keycell.internal.report.ReportTable.Entry;
@@ -17,11 +20,18 @@ import org.keycell.internal.report.ReportTable.Mark;
 import org.keycell.internal.schema.Comparison;
 import org.keycell.internal.schema.Summary;
 import org.keycell.internal.stats.Measure;
+import org.keycell.internal.stats.Standing;
+import org.keycell.internal.study.View;
+import org.keycell.internal.text.Words;
 
 /** The few tables and figures that a paper prints, each across the suites that were held out. */
 final class Paper {
   private static final int MOST_PANELS = 4;
-  private static final int LEADERS = 5;
+  private static final int MOST_COLUMNS = 6;
+
+  /** Two ARPDs are nearly the same if they differ by this share of themselves, or of one point. */
+  private static final double NEAR = 0.1;
+
   private static final int MOST_RANKED = 10;
 
   private final List<SuiteResults> suites;
@@ -42,9 +52,7 @@ final class Paper {
   }
 
   Paper(List<SuiteResults> all, View view, Palette palette) {
-    List<SuiteResults> ranked = all.stream().filter(suite -> !suite.ranked().isEmpty()).toList();
-    boolean anyHeldOut = ranked.stream().anyMatch(suite -> !suite.suite().training());
-    suites = ranked.stream().filter(suite -> !anyHeldOut || !suite.suite().training()).toList();
+    suites = Overview.heldOut(all);
     this.view = view;
     this.palette = palette;
   }
@@ -57,12 +65,6 @@ final class Paper {
 
   private ReportTable byFamilyAndSize() {
     List<String> order = Overview.order(suites, view);
-    List<String> methods =
-        Stream.concat(
-                order.stream().filter(view.focus()::contains).limit(1),
-                order.stream().limit(LEADERS))
-            .distinct()
-            .toList();
     Map<List<Object>, Stratum> strata = new LinkedHashMap<>();
     for (SuiteResults suite : suites) {
       suite
@@ -89,10 +91,41 @@ final class Paper {
                 Trend.Quantity.ARPD,
                 stratum.suite().find(method).map(Standing::method).orElse(method),
                 stratum.scenarios());
+    List<String> methods =
+        new ArrayList<>(
+            Stream.of(
+                    order.stream().filter(view.focus()::contains).limit(1),
+                    order.stream().limit(1),
+                    suites.stream()
+                        .flatMap(suite -> suite.namedRivals().stream())
+                        .filter(order::contains))
+                .flatMap(some -> some)
+                .distinct()
+                .toList());
+    BiPredicate<String, String> alike =
+        (one, other) ->
+            strata.values().stream()
+                .allMatch(
+                    stratum ->
+                        isNear(
+                            arpd.apply(stratum, one).value(), arpd.apply(stratum, other).value()));
+    List<String> twins = new ArrayList<>();
+    for (Iterator<String> next = order.iterator();
+        next.hasNext() && methods.size() < MOST_COLUMNS; ) {
+      String method = next.next();
+      if (!methods.contains(method)) {
+        methods.stream()
+            .filter(other -> alike.test(method, other))
+            .findFirst()
+            .ifPresentOrElse(
+                other -> twins.add(view.label(method) + " is much as " + view.label(other)),
+                () -> methods.add(method));
+      }
+    }
     Columns<Stratum> columns = new Columns<>();
     columns.put("Suite", stratum -> Entry.text(stratum.suite().suite().name()));
-    columns.put("Family", stratum -> Entry.text(stratum.family()));
-    columns.join("Size", stratum -> Entry.text(stratum.size()));
+    columns.key("Family", stratum -> Entry.text(stratum.family()));
+    columns.key("Size", stratum -> Entry.text(stratum.size()));
     for (String method : methods) {
       columns.put(
           view.label(method),
@@ -120,29 +153,39 @@ final class Paper {
                 : "")
             + (methods.size() < order.size()
                 ? ", for "
-                    + (view.focus().isEmpty() ? "" : "the focus and ")
-                    + "the "
-                    + LEADERS
-                    + " of "
+                    + methods.size()
+                    + " of the "
                     + order.size()
-                    + " methods with the best mean place"
-                : ""),
+                    + " methods: "
+                    + (view.focus().isEmpty() ? "" : "the focus, ")
+                    + "the named rivals, and those with the best mean place"
+                : "")
+            + (twins.isEmpty() ? "" : ". In every row, " + Words.list(twins, MOST_COLUMNS)),
         List.copyOf(strata.values()));
   }
 
+  private static boolean isNear(@Nullable Double one, @Nullable Double other) {
+    return one != null && other != null && Math.abs(one - other) <= NEAR * Math.max(1, other);
+  }
+
   /**
-   * The focus, or else each suite's leader, against the leader and its two neighbours in the
-   * ranking.
+   * The focus, or else each suite's leader, against the leader, its neighbours in the ranking, the
+   * named rivals, and all that beat it.
    */
   private ReportTable rivals() {
     List<Rivalry> rivalries = new ArrayList<>();
     for (SuiteResults suite : suites) {
       List<String> ranked = suite.ranked().stream().map(Summary::method).toList();
       int place = Math.max(0, suite.focus().map(ranked::indexOf).orElse(0));
-      IntStream.of(0, place - 1, place + 1, place + 2, place + 3)
-          .filter(k -> k >= 0 && k < ranked.size() && k != place)
-          .distinct()
-          .limit(3)
+      List<String> named = suite.namedRivals().stream().map(suite.field::variant).toList();
+      IntStream.range(0, ranked.size())
+          .filter(
+              k ->
+                  k != place
+                      && (k == 0
+                          || Math.abs(k - place) == 1
+                          || named.contains(ranked.get(k))
+                          || suite.beats(Measure.RPD, ranked.get(k), ranked.get(place))))
           .forEach(k -> rivalries.add(new Rivalry(suite, ranked.get(place), ranked.get(k))));
     }
     boolean hasFocus =
@@ -152,9 +195,9 @@ final class Paper {
     Columns<Rivalry> columns = new Columns<>();
     columns.put("Suite", each -> Entry.text(each.suite().suite().name()));
     if (!hasFocus) {
-      columns.put("Method", each -> Entry.method(each.suite(), each.own()));
+      columns.key("Method", each -> Entry.method(each.suite(), each.own()));
     }
-    columns.put("Rival", each -> Entry.method(each.suite(), each.rival()));
+    columns.key("Rival", each -> Entry.method(each.suite(), each.rival()));
     columns.put("RPD diff.", each -> Entry.fixed(each.by(Measure.RPD).difference(), 2));
     columns.join("95% low", each -> Entry.fixed(each.by(Measure.RPD).differenceLow(), 2));
     columns.join("95% high", each -> Entry.fixed(each.by(Measure.RPD).differenceHigh(), 2));
@@ -168,8 +211,10 @@ final class Paper {
     return columns.table(
         "rivals",
         (hasFocus
-                ? view.label(view.focus().get(0)) + " against the leader and its nearest rivals"
-                : "Each suite's leader against its nearest rivals")
+                ? view.label(view.focus().get(0))
+                    + " against the leader, its neighbours in the ranking, the named rivals and all"
+                    + " that beat it"
+                : "Each suite's leader against the next method and the named rivals")
             + ". A difference below 0 favours "
             + (hasFocus ? "it" : "the leader")
             + ". Holm's correction is over "
@@ -231,8 +276,8 @@ final class Paper {
     add.accept(
         "features",
         Map.entry(
-            "The gap to the best rival, in bands of the feature that explains it most, with 95%"
-                + " intervals.",
+            "The gap to a rival, in bands of the feature that explains it most within scenarios,"
+                + " with 95% intervals.",
             features));
     return figures;
   }
@@ -240,17 +285,17 @@ final class Paper {
   /** Returns what the suites show, as a paragraph for each. */
   List<String> findings() {
     return suites.stream()
-        .limit(MOST_PANELS)
         .map(
             suite ->
                 "On "
                     + suite.suite().name()
                     + ": "
-                    + Verdict.headline(suite)
-                    + Reasons.of(suite)
-                        .flatMap(Reasons::features)
-                        .map(sentence -> " " + sentence)
-                        .orElse(""))
+                    + String.join(
+                        " ",
+                        Stream.concat(
+                                suite.say("place", "basis", "losses").stream(),
+                                suite.reasons(false).stream())
+                            .toList()))
         .toList();
   }
 }

@@ -149,10 +149,14 @@ final class Pgfplots {
               : "xbar,bar shift=0pt,bar width=6pt,draw=none,fill=" + colour,
           point(value, k),
           "");
+      // The figure stands to the right of the bar, also of one that points left.
+      plot("black", point(low, k) + " " + point(high, k), "");
       plot(
-          "black",
-          point(low, k) + " " + point(high, k),
-          " node[right,font=\\scriptsize] {" + Words.fixed(value, 2).replace("-", "$-$") + "}");
+          "draw=none",
+          point(Math.max(0, high), k),
+          " node[right,text=black,font=\\scriptsize] {"
+              + Words.fixed(value, 2).replace("-", "$-$")
+              + "}");
       least = Math.min(least, low);
       most = Math.max(most, high);
     }
@@ -262,8 +266,12 @@ final class Pgfplots {
     eachRow(
         row ->
             row.look().strong()
-                ? "color=" + colour(row) + ",thick," + DASHES.get(row.look().mark() % DASHES.size())
-                : "black!20",
+                ? "color="
+                    + colour(row)
+                    + ",thick,"
+                    + DASHES.get(row.look().mark() % DASHES.size())
+                    + ",const plot"
+                : "black!20,const plot",
         row ->
             List.of(
                 IntStream.range(0, axes.places().size())

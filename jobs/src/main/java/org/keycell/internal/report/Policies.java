@@ -3,18 +3,22 @@ package org.keycell.internal.report;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.keycell.heuristic.DummyPolicy;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.report.ReportTable.Entry;
 import org.keycell.internal.report.ReportTable.Mark;
 import org.keycell.internal.schema.Summary;
+import org.keycell.internal.stats.Standing;
 import org.keycell.internal.text.Words;
 
 /** What the dummy policies of a suite's methods mean for its ranking. */
@@ -23,93 +27,83 @@ public final class Policies {
 
   private Policies() {}
 
-  /** Returns a warning if totals differ, and rivals may not be at their best. */
-  static Optional<String> warning(SuiteResults results) {
-    return given(results)
-        .filter(
-            sentence ->
-                results.standings().stream()
-                        .map(each -> MethodNames.base(each.method()))
-                        .distinct()
-                        .count()
-                    > 1)
-        .map(
-            sentence ->
-                sentence
-                    + " To meet each at its best, write @best after its name, as in all@best.");
-  }
-
-  /** Says which policies the methods have that did not run under all. */
-  static Optional<String> given(SuiteResults results) {
+  /** Adds the values that {@code verdict.txt} has about policies. */
+  static void describe(SuiteResults results, Map<String, Object> values) {
     Map<String, Map<String, Summary>> rules = byRule(results);
-    Map<String, List<String>> asked = new TreeMap<>();
-    rows(results).stream()
-        .filter(
-            row ->
-                requireNonNull(rules.get(MethodNames.rule(row.method()))).size()
-                        < DummyPolicy.values().length
-                    || isOnlyOneShown(results, row))
-        .filter(row -> !MethodNames.base(row.method()).equals("priced"))
-        .forEach(
-            row ->
-                asked
-                    .computeIfAbsent(asked(row), policy -> new ArrayList<>())
-                    .add(results.label(row.method())));
-    return asked.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "Where totals differ, the dummy policy can decide the ranking, and it is "
-                + asked.entrySet().stream()
-                    .map(
-                        policy ->
-                            policy.getKey() + " for " + Words.list(policy.getValue(), MOST_NAMED))
-                    .collect(joining("; "))
-                + ".");
-  }
-
-  /** Tells whether a policy was picked for the report, though the others ran. */
-  private static boolean isOnlyOneShown(SuiteResults results, Summary row) {
-    return !MethodNames.parse(results.entrant(row.method())).best()
-        && rows(results).stream()
-                .filter(
-                    other ->
-                        MethodNames.rule(other.method()).equals(MethodNames.rule(row.method())))
-                .count()
-            == 1
-        && !results.focus().equals(Optional.of(row.method()));
-  }
-
-  /** Returns a sentence on the methods that are at their best policy. */
-  static Optional<String> chosen(SuiteResults results) {
     List<Summary> rows = rows(results);
-    List<String> best =
+    Function<Predicate<String>, List<String>> those =
+        test -> rows.stream().map(Summary::method).filter(test).map(results::label).toList();
+    List<Summary> given =
         rows.stream()
-            .map(Summary::method)
-            .filter(method -> MethodNames.parse(results.entrant(method)).best())
-            .map(results::label)
+            .filter(
+                row ->
+                    !results.isAtBest(row.method())
+                        && !MethodNames.base(row.method()).equals("priced"))
+            .filter(
+                row ->
+                    requireNonNull(rules.get(MethodNames.rule(row.method()))).size()
+                            < DummyPolicy.values().length
+                        || (!results.focus().equals(Optional.of(row.method()))
+                            && those
+                                    .apply(
+                                        other ->
+                                            MethodNames.rule(other)
+                                                .equals(MethodNames.rule(row.method())))
+                                    .size()
+                                == 1))
             .toList();
-    return best.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            (best.size() == rows.size() && best.size() > 1
-                    ? "Each method has"
-                    : Words.list(best, MOST_NAMED) + (best.size() == 1 ? " has" : " each have"))
-                + " the dummy policy that is best for it on this suite.");
+    boolean rivalled =
+        !given.isEmpty()
+            && results.standings().stream()
+                    .map(each -> MethodNames.base(each.method()))
+                    .distinct()
+                    .count()
+                > 1;
+    // Built-in methods under their own policies are the literature as it stands.
+    boolean usual =
+        results.focus().isEmpty()
+            && given.stream().allMatch(row -> MethodNames.parse(row.method()).policy() == null)
+            && rules.values().stream().allMatch(runs -> runs.size() == 1);
+    values.put(usual ? "usualPolicies" : "unfair", rivalled);
+    values.put(
+        "given",
+        given.stream()
+            .collect(
+                Collectors.groupingBy(
+                    Policies::asked,
+                    TreeMap::new,
+                    Collectors.mapping(row -> results.label(row.method()), Collectors.toList())))
+            .entrySet()
+            .stream()
+            .map(policy -> policy.getKey() + " for " + Words.list(policy.getValue(), MOST_NAMED))
+            .collect(joining("; ")));
+    List<String> trained =
+        those.apply(method -> results.isAtBest(method) && results.field.isTrained(method));
+    List<String> best =
+        those.apply(method -> results.isAtBest(method) && !results.field.isTrained(method));
+    values.putAll(
+        Map.of(
+            "trained",
+            Words.list(trained, MOST_NAMED),
+            "atBest",
+            Words.list(best, MOST_NAMED),
+            "oneAtBest",
+            best.size() == 1,
+            "allAtBest",
+            best.size() > 1 && best.size() + trained.size() == rows.size()));
+    values.put(
+        "exceptions",
+        Words.list(
+            those.apply(
+                method ->
+                    isPlain(method)
+                        && !asked(results.standing(method).own())
+                            .equals(results.standing(method).own().dummyPolicy())),
+            Integer.MAX_VALUE));
   }
 
-  /** Returns a sentence on the methods that could not follow the policy that they were given. */
-  static Optional<String> exceptions(SuiteResults results) {
-    List<String> methods =
-        rows(results).stream()
-            .filter(row -> !asked(row).equals(row.dummyPolicy()))
-            .map(row -> results.label(row.method()))
-            .toList();
-    return methods.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            Words.list(methods, Integer.MAX_VALUE)
-                + " cannot leave a dummy row to the last, so under a shortage the policy applied"
-                + " there is zero.");
+  private static boolean isPlain(String method) {
+    return MethodNames.parse(method).shortage() == null;
   }
 
   /** Returns ARPD by rule and policy, if some rule ran under several. */
@@ -131,10 +125,8 @@ public final class Policies {
                     .map(
                         row ->
                             Entry.fixed(row.arpd(), 2)
-                                .marked(results.stored().gaps(row) > 0, Mark.GAPS)
-                                .marked(
-                                    MethodNames.parse(results.entrant(row.method())).best(),
-                                    Mark.BEST))
+                                .marked(results.gaps(row) > 0, Mark.GAPS)
+                                .marked(results.isAtBest(row.method()), Mark.BEST))
                     .orElse(Entry.plain(null)));
       }
     }
@@ -147,9 +139,9 @@ public final class Policies {
     Map<String, Map<String, Summary>> rules = new LinkedHashMap<>();
     rows(results)
         .forEach(row -> rules.putIfAbsent(MethodNames.rule(row.method()), new HashMap<>()));
-    for (Summary row : results.stored().methods()) {
+    for (Summary row : results.methods()) {
       Map<String, Summary> runs = rules.get(MethodNames.rule(row.method()));
-      if (runs != null && row.dummyPolicy() != null) {
+      if (runs != null && row.dummyPolicy() != null && isPlain(row.method())) {
         runs.put(asked(row), row);
       }
     }
@@ -163,9 +155,12 @@ public final class Policies {
         .toList();
   }
 
-  private static String asked(Summary row) {
-    return MethodNames.policy(row.method())
-        .map(DummyPolicy::toString)
-        .orElseGet(() -> requireNonNull(row.dummyPolicy()));
+  /** Returns the policy that a row's method was given, or its two. */
+  static String asked(Summary row) {
+    return !isPlain(row.method())
+        ? row.method().substring(MethodNames.rule(row.method()).length() + 1)
+        : MethodNames.policy(row.method())
+            .map(DummyPolicy::toString)
+            .orElseGet(() -> Objects.toString(row.dummyPolicy(), "-"));
   }
 }

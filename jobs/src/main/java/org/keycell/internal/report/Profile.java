@@ -4,12 +4,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.stats.InstanceSample;
 import org.keycell.internal.stats.Measure;
 import org.keycell.internal.stats.Radix;
+import org.keycell.internal.stats.Standing;
 
 /**
  * A performance profile, after Dolan and More: for each method, the share of the instances on which
@@ -35,7 +37,7 @@ final class Profile {
   private Profile(SuiteResults results, Measure measure) {
     this.results = results;
     ofCost = measure == Measure.RPD;
-    InstanceSample sample = results.stored().sample();
+    InstanceSample sample = results.sample();
     List<String> methods = results.standings().stream().map(Standing::method).toList();
     double[] least = sample.least(measure, methods);
     double base = ofCost ? 100 : 1;
@@ -92,10 +94,23 @@ final class Profile {
                 .mapToDouble(sorted -> sorted[(int) Math.ceil(SHOWN_SHARE * sorted.length) - 1])
                 .max()
                 .orElse(1));
+    // The curves are steps, so where they are few, each is drawn at its own place.
+    double[] steps =
+        DoubleStream.concat(
+                ratios.values().stream()
+                    .flatMapToDouble(DoubleStream::of)
+                    .filter(ratio -> ratio < end),
+                DoubleStream.of(1, end))
+            .distinct()
+            .limit(PLACES + 2L)
+            .sorted()
+            .toArray();
     List<Double> places =
-        IntStream.rangeClosed(0, PLACES)
-            .mapToObj(k -> StrictMath.pow(end, (double) k / PLACES))
-            .toList();
+        steps.length <= PLACES
+            ? DoubleStream.of(steps).boxed().toList()
+            : IntStream.rangeClosed(0, PLACES)
+                .mapToObj(k -> StrictMath.pow(end, (double) k / PLACES))
+                .toList();
     return new Figure(
         name(),
         Figure.Kind.PROFILE,

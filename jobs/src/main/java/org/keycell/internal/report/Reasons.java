@@ -1,13 +1,20 @@
 package org.keycell.internal.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,40 +47,85 @@ final class Reasons {
   private final List<String> ranked;
   private final int[] shared;
 
-  /** The focus, or else the leader, and the best of the other methods. */
+  /** The focus, or else the leader. */
   private final String own;
 
-  private final List<String> rivals;
-  private final List<Dependence> dependences;
+  /** The first rival that the study names, or else the best of the other methods. */
+  private final String rival;
+
+  /** The gaps to that rival. */
+  private final Map<String, DoubleSummaryStatistics> byScenario;
+
+  private final List<Dependence> dependences = new ArrayList<>();
 
   private Reasons(SuiteResults results, List<String> ranked) {
     this.results = results;
     this.ranked = ranked;
-    sample = results.stored().sample();
+    sample = results.sample();
     shared = sample.shared(ranked);
     own = results.focus().filter(ranked::contains).orElse(ranked.get(0));
-    rivals =
-        ranked.stream()
-            .filter(method -> !MethodNames.base(method).equals(MethodNames.base(own)))
-            .toList();
+    rival =
+        Stream.of(
+                results.namedRivals().stream()
+                    .filter(name -> !results.study.rivals().isEmpty())
+                    .map(results.field::variant)
+                    .filter(ranked::contains),
+                ranked.stream()
+                    .filter(method -> !MethodNames.base(method).equals(MethodNames.base(own))),
+                ranked.stream())
+            .flatMap(some -> some)
+            .filter(method -> !method.equals(own))
+            .findFirst()
+            .orElseThrow();
     double[] mine = sample.of(Measure.RPD, own);
-    double[] theirs = sample.of(Measure.RPD, rivals.isEmpty() ? own : rivals.get(0));
+    double[] theirs = sample.of(Measure.RPD, rival);
     double[] gaps = IntStream.of(shared).mapToDouble(k -> mine[k] - theirs[k]).toArray();
-    dependences =
-        sample.features().entrySet().stream()
-            .map(
-                feature ->
-                    Dependence.of(
-                        feature.getKey(),
-                        IntStream.of(shared).mapToDouble(k -> feature.getValue()[k]).toArray(),
-                        gaps))
-            .filter(
-                found ->
-                    found.explained()
-                        >= Math.max(LEAST_EXPLAINED, BY_CHANCE / (shared.length + BY_CHANCE)))
-            .sorted(Comparator.comparingDouble(Dependence::explained).reversed())
-            .limit(MOST_FEATURES)
-            .toList();
+    byScenario = byScenario(gaps);
+    sample
+        .features()
+        .forEach(
+            (name, all) -> {
+              double[] values = IntStream.of(shared).mapToDouble(k -> all[k]).toArray();
+              Dependence plain = Dependence.of(name, values, gaps);
+              // A feature that only tells scenarios apart explains nothing within them.
+              double within =
+                  Dependence.of(
+                          name, byScenario.size() > 1 ? centred(values) : values, centred(gaps))
+                      .explained();
+              if (Math.min(plain.explained(), within)
+                  >= Math.max(LEAST_EXPLAINED, BY_CHANCE / (shared.length + BY_CHANCE))) {
+                dependences.add(new Dependence(name, plain.bands(), within));
+              }
+            });
+    dependences.sort(Comparator.comparingDouble(Dependence::explained).reversed());
+    dependences.subList(Math.min(MOST_FEATURES, dependences.size()), dependences.size()).clear();
+  }
+
+  private String scenario(int place) {
+    return sample.members().get(shared[place]).scenario();
+  }
+
+  private Map<String, DoubleSummaryStatistics> byScenario(double[] values) {
+    return IntStream.range(0, values.length)
+        .filter(k -> !Double.isNaN(values[k]))
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                this::scenario, LinkedHashMap::new, Collectors.summarizingDouble(k -> values[k])));
+  }
+
+  /** Takes its scenario's mean off each value. */
+  private double[] centred(double[] values) {
+    Map<String, DoubleSummaryStatistics> means = byScenario(values);
+    return IntStream.range(0, values.length)
+        .mapToDouble(
+            k ->
+                Double.isNaN(values[k])
+                    ? values[k]
+                    : Math.rint(
+                            1e9 * (values[k] - requireNonNull(means.get(scenario(k))).getAverage()))
+                        / 1e9)
+        .toArray();
   }
 
   /** Returns nothing unless two methods share an instance. */
@@ -82,7 +134,7 @@ final class Reasons {
     return Optional.of(ranked)
         .filter(some -> some.size() > 1)
         .map(some -> new Reasons(results, some))
-        .filter(found -> found.shared.length > 0 && !found.rivals.isEmpty());
+        .filter(found -> found.shared.length > 0);
   }
 
   private double mean(double[] values) {
@@ -91,7 +143,7 @@ final class Reasons {
 
   /** Returns a clause on the instances that a figure rests on, if they are not all. */
   static String basis(SuiteResults results, int count, String which) {
-    int sampled = results.stored().sample().ids().size();
+    int sampled = results.sample().members().size();
     String sample =
         sampled < results.instances() ? "a sample of " + Words.count(sampled, "instance") : "";
     return count < sampled
@@ -128,53 +180,79 @@ final class Reasons {
     return columns.table(
         "virtual-best",
         "The virtual best, and what " + results.label(own) + " adds to it" + basis(),
-        List.of(ranked, rivals));
+        List.of(ranked, others()));
   }
 
-  List<String> sentences() {
+  private List<String> others() {
+    return ranked.stream().filter(method -> !method.equals(own)).toList();
+  }
+
+  List<String> sentences(boolean virtualBest) {
     double best = mean(sample.least(Measure.RPD, ranked));
-    double without = mean(sample.least(Measure.RPD, rivals));
-    String name = results.label(own);
-    return Stream.concat(
-            Stream.of(
-                "The best start of each instance, taken together, is %s%% off the optimum%s; %s."
-                    .formatted(
-                        Words.fixed(best, 2),
-                        basis(),
-                        without == best
-                            ? name + " adds nothing to that"
-                            : "without " + name + " it would be " + Words.fixed(without, 2) + "%")),
-            features().stream())
-        .toList();
-  }
-
-  /** Says which feature explains the gap most, if the study has features. */
-  Optional<String> features() {
-    String gap = "the gap of " + results.label(own) + " to " + results.label(rivals.get(0));
-    if (dependences.isEmpty()) {
-      return Optional.of(
-              shared.length < FEWEST
-                  ? "There are too few instances for features to explain " + gap + "."
-                  : "No feature explains " + gap + " better than chance.")
-          .filter(sentence -> !sample.features().isEmpty());
-    }
-    Dependence first = dependences.get(0);
-    Comparator<Dependence.Band> byMean = Comparator.comparingDouble(Dependence.Band::mean);
-    List<String> next =
-        dependences.stream()
-            .skip(1)
-            .map(each -> each.feature() + " (" + share(each) + ")")
-            .toList();
-    return Optional.of(
-        "The feature %s explains %s most (%s of its variance): %s is %s, and %s.%s"
-            .formatted(
-                first.feature(),
-                gap,
-                share(first),
+    double without = mean(sample.least(Measure.RPD, others()));
+    Map<String, Object> values =
+        new HashMap<>(
+            Map.of(
+                "virtual",
+                virtualBest,
+                "own",
                 results.label(own),
-                lead(Collections.min(first.bands(), byMean)),
-                lead(Collections.max(first.bands(), byMean)),
-                next.isEmpty() ? "" : " Next: " + Words.list(next, MOST_FEATURES) + "."));
+                "rival",
+                results.label(rival),
+                "best",
+                Words.fixed(best, 2),
+                "without",
+                without == best ? "" : Words.fixed(without, 2),
+                "basis",
+                basis(),
+                "scenarios",
+                byScenario.size() > 1 ? Words.count(byScenario.size(), "scenario") : "",
+                "hasFeatures",
+                !sample.features().isEmpty(),
+                "few",
+                shared.length < FEWEST));
+    for (int sign : new int[] {-1, 1}) {
+      List<Map.Entry<String, DoubleSummaryStatistics>> some =
+          byScenario.entrySet().stream()
+              .filter(each -> sign * each.getValue().getAverage() > 0)
+              .toList();
+      values.put(sign < 0 ? "ahead" : "behind", some.size());
+      some.stream()
+          .max(Comparator.comparingDouble(each -> sign * each.getValue().getAverage()))
+          .ifPresent(
+              each ->
+                  values.put(
+                      sign < 0 ? "most" : "least",
+                      Map.of(
+                          "scenario",
+                          each.getKey(),
+                          "points",
+                          Words.fixed(sign * each.getValue().getAverage(), 2))));
+    }
+    Comparator<Dependence.Band> byMean = Comparator.comparingDouble(Dependence.Band::mean);
+    dependences.stream()
+        .findFirst()
+        .ifPresent(
+            first ->
+                values.put(
+                    "first",
+                    Map.of(
+                        "feature",
+                        first.feature(),
+                        "share",
+                        share(first),
+                        "low",
+                        lead(Collections.min(first.bands(), byMean)),
+                        "high",
+                        lead(Collections.max(first.bands(), byMean)),
+                        "next",
+                        Words.list(
+                            dependences.stream()
+                                .skip(1)
+                                .map(each -> each.feature() + " (" + share(each) + ")")
+                                .toList(),
+                            MOST_FEATURES))));
+    return Templates.lines("reasons.txt", values);
   }
 
   private static String share(Dependence dependence) {
@@ -197,15 +275,15 @@ final class Reasons {
 
   /** Returns the gap along each feature that explains it, the strongest first. */
   List<Figure> figures() {
-    String gap = results.label(own) + " less " + results.label(rivals.get(0));
+    String gap = results.label(own) + " less " + results.label(rival);
     return dependences.stream()
         .map(
             each ->
                 new Figure(
                     "gap-by-" + Report.slug(each.feature()),
                     Figure.Kind.BARS,
-                    "The gap to the best rival by " + each.feature(),
-                    "The mean RPD of %s, with its 95%% interval%s. These bands explain %s of the gap's variance."
+                    "The gap to " + results.label(rival) + " by " + each.feature(),
+                    "The mean RPD of %s, with its 95%% interval%s. Within scenarios, the feature explains %s of the gap's variance."
                         .formatted(gap, basis(), share(each)),
                     new Figure.Axes("RPD of " + gap, each.feature()),
                     each.bands().stream()

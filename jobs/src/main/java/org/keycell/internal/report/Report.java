@@ -17,6 +17,8 @@ import org.keycell.internal.schema.Warning;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Manifest;
+import org.keycell.internal.study.Study;
+import org.keycell.internal.study.View;
 import org.keycell.internal.text.CsvOut;
 import org.keycell.internal.text.Words;
 
@@ -31,15 +33,98 @@ public final class Report {
   private final Manifest manifest;
   private final Folder folder;
   private final Agreement agreement;
-  private final Page page;
-  private final Palette palette = new Palette();
+  private final Study study;
   private final Map<String, byte[]> files = new LinkedHashMap<>();
   private final List<String> inputs = new ArrayList<>();
 
-  private Report(Committer committer, View view) throws IOException {
+  private Report(Committer committer) throws IOException {
     manifest = committer.manifest();
     folder = committer.folder();
     agreement = new Agreement(folder);
+    study = manifest.study().toStudy();
+  }
+
+  /** Takes the suites twice: with the labels for people, and with those for LaTeX. */
+  public static void write(
+      Committer committer, List<SuiteResults> suites, List<SuiteResults> inLatex)
+      throws IOException {
+    Report report = new Report(committer);
+    Page page = report.add(suites);
+    if (!inLatex.equals(suites)) {
+      Report latex = new Report(committer);
+      latex.add(inLatex);
+      latex.files.keySet().removeIf(name -> !name.endsWith(".tex"));
+      report.files.putAll(latex.files);
+    }
+    committer.replaceFolder(TABLES, report.files);
+    committer.folder().write(committer.staging() + "/" + FILE, page.render().getBytes(UTF_8));
+    committer.publish(FILE);
+  }
+
+  private Page add(List<SuiteResults> suites) throws IOException {
+    View view = suites.get(0).view;
+    Palette palette = new Palette();
+    Optional<ReportTable> overview = Overview.table(suites, view);
+    Page page =
+        new Page(
+            manifest,
+            view,
+            setbacks(),
+            overview.stream()
+                .flatMap(
+                    table ->
+                        Stream.concat(Stream.of(table), Overview.policies(suites, view).stream()))
+                .toList());
+    addLatex("setup", Setup.text(manifest, suites));
+    if (overview.isPresent()) {
+      addTable(
+          "overview",
+          "Overview: " + overview.get().caption() + ". " + cautions(suites),
+          overview.get());
+    }
+    List<String> tuned = new ArrayList<>();
+    for (Tuning tuning : Tuning.of(suites, view)) {
+      Section section =
+          new Section(
+              "tuning-" + slug(tuning.method()) + "-",
+              "The parameters of " + tuning.method(),
+              cautions(suites),
+              List.of(tuning.sentence()),
+              tuning.figures(),
+              tuning.tables());
+      page.add(section);
+      addFiles(section);
+      section.tables().stream().limit(2).forEach(table -> tuned.add(section.stem() + table.name()));
+    }
+    for (int k = 0; k < suites.size(); k++) {
+      String slug = slug(suites.get(k).suite().name());
+      add(
+          suites.get(k),
+          ((k + 1) + "-" + slug.substring(0, Math.min(LONGEST_SLUG, slug.length())) + "-")
+              .replaceAll("-+", "-"),
+          page,
+          palette);
+    }
+    String references = Setup.references(view);
+    files.put("references.bib", references.getBytes(UTF_8));
+    files.put(
+        "all.tex", Latex.document(inputs, "\\clearpage", !references.isEmpty()).getBytes(UTF_8));
+    inputs.clear();
+    addPaper(new Paper(suites, view, palette), Overview.heldOut(suites));
+    files.put(
+        "paper.tex",
+        Latex.document(
+                Stream.of(List.of("setup"), inputs, tuned).flatMap(List::stream).toList(),
+                "",
+                !references.isEmpty())
+            .getBytes(UTF_8));
+    if (study.features()) {
+      files.put(InstanceSpace.FILE, InstanceSpace.csv(suites, view));
+    }
+    return page;
+  }
+
+  private List<String> setbacks() throws IOException {
     List<String> failures = new ArrayList<>(Failures.of(folder, manifest, MOST_FAILURES));
     List<Warning> warnings = Failures.warnings(folder);
     warnings.stream()
@@ -48,62 +133,7 @@ public final class Report {
     if (warnings.size() > MOST_FAILURES) {
       failures.add("The table warnings has " + Words.whole(warnings.size()) + " warnings.");
     }
-    page = new Page(manifest, view, failures);
-  }
-
-  public static void write(Committer committer, View view, List<SuiteResults> suites)
-      throws IOException {
-    Report report = new Report(committer, view);
-    report.addLatex("setup", Setup.paragraph(report.manifest, view, suites));
-    Optional<ReportTable> overview = Overview.table(suites, view);
-    if (overview.isPresent()) {
-      report.page.setOverview(overview.get());
-      report.addTable(
-          "overview",
-          "Overview: " + overview.get().caption() + ". " + cautions(suites),
-          overview.get());
-    }
-    List<String> inPaper = new ArrayList<>(List.of("setup"));
-    for (Tuning tuning : Tuning.of(suites, view)) {
-      Section section =
-          new Section(
-              "tuning-" + slug(tuning.method()) + "-",
-              "The parameters of " + tuning.method(),
-              "",
-              List.of(tuning.sentence()),
-              tuning.figures(),
-              List.of(tuning.bySuite(), tuning.effects()));
-      report.page.add(section);
-      report.addFiles(section);
-      inPaper.add(section.stem() + tuning.bySuite().name());
-    }
-    for (int k = 0; k < suites.size(); k++) {
-      String slug = slug(suites.get(k).suite().name());
-      report.add(
-          suites.get(k),
-          ((k + 1) + "-" + slug.substring(0, Math.min(LONGEST_SLUG, slug.length())) + "-")
-              .replaceAll("-+", "-"));
-    }
-    String references = Setup.references(view);
-    report.files.put("references.bib", references.getBytes(UTF_8));
-    report.files.put(
-        "all.tex",
-        Latex.document(report.inputs, "\\clearpage", !references.isEmpty()).getBytes(UTF_8));
-    report.inputs.clear();
-    report.addPaper(
-        new Paper(suites, view, report.palette),
-        suites.stream().filter(suite -> !suite.suite().training()).toList());
-    inPaper.addAll(report.inputs);
-    report.files.put(
-        "paper.tex", Latex.document(inPaper, "", !references.isEmpty()).getBytes(UTF_8));
-    if (report.manifest.study().features()) {
-      report.files.put(InstanceSpace.FILE, InstanceSpace.csv(suites, view));
-    }
-    committer.replaceFolder(TABLES, report.files);
-    committer
-        .folder()
-        .write(committer.staging() + "/" + FILE, report.page.render().getBytes(UTF_8));
-    committer.publish(FILE);
+    return failures;
   }
 
   static String slug(String text) {
@@ -112,18 +142,12 @@ public final class Report {
 
   /** Returns what a caption about some suites has to warn of. */
   static String cautions(List<SuiteResults> suites) {
-    return (suites.stream().anyMatch(suite -> !suite.stored().overlaps().isEmpty())
-            ? "Some suites share instances. "
-            : "")
-        + (suites.stream().anyMatch(suite -> Policies.warning(suite).isPresent())
-            ? "Not every method has its best dummy policy. "
-            : "")
-        + (suites.stream().anyMatch(suite -> Tuning.warning(suite).isPresent())
-            ? "No instances were held out to choose among variants."
-            : "");
+    return String.join(
+        " ", suites.stream().flatMap(suite -> suite.say("cautions").stream()).distinct().toList());
   }
 
-  private void add(SuiteResults results, String stem) throws IOException {
+  private void add(SuiteResults results, String stem, Page page, Palette palette)
+      throws IOException {
     List<ReportTable> tables = new ArrayList<>(List.of(SuiteTables.summary(results, agreement)));
     Stream.of(
             SuiteTables.comparisons(results),
@@ -140,7 +164,9 @@ public final class Report {
       tables.addAll(byInstance.reportTables(results.hasPivots()));
       notes = byInstance.notes();
     }
-    List<String> sentences = new ArrayList<>(Verdict.of(results));
+    List<String> sentences =
+        new ArrayList<>(
+            results.say("gaps", "place", "findings", "remarks", "choices", "conditions"));
     sentences.addAll(agreement.sentences(results));
     List<Figure> figures = new Charts(results, palette).all(trends);
     for (Profile profile : Profile.of(results)) {
@@ -150,7 +176,7 @@ public final class Report {
     Reasons.of(results)
         .ifPresent(
             reasons -> {
-              sentences.addAll(reasons.sentences());
+              sentences.addAll(reasons.sentences(true));
               figures.addAll(reasons.figures());
               tables.add(reasons.virtualBest());
             });
@@ -214,7 +240,7 @@ public final class Report {
   }
 
   private void addLatex(String name, String text) {
-    files.put(name + ".tex", text.getBytes(UTF_8));
+    files.put(name + ".tex", Latex.unmarked(text, study).getBytes(UTF_8));
     inputs.add(name);
   }
 }

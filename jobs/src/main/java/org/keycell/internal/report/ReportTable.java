@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.schema.PublishedRow;
 import org.keycell.internal.schema.Summary;
+import org.keycell.internal.stats.Standing;
 import org.keycell.internal.text.TextTable;
 import org.keycell.internal.text.Words;
 
@@ -26,8 +27,9 @@ public record ReportTable(
    *
    * @param brief the one in the terminal
    * @param joined whether it stays with the column before it when the table is cut
+   * @param key whether each piece has it
    */
-  record Heading(@Nullable String full, @Nullable String brief, boolean joined) {}
+  record Heading(@Nullable String full, @Nullable String brief, boolean joined, boolean key) {}
 
   /** A sign after a cell's text. */
   enum Mark {

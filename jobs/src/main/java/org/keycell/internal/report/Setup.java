@@ -1,28 +1,33 @@
 package org.keycell.internal.report;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.keycell.internal.generate.Scenario;
+import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Provenance;
+import org.keycell.internal.report.ReportTable.Entry;
 import org.keycell.internal.start.Catalogue;
 import org.keycell.internal.start.Reference;
 import org.keycell.internal.store.Manifest;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
+import org.keycell.internal.study.View;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Objective;
 import org.keycell.solver.PivotRule;
 
 /**
- * Writes what a paper says of its experiment: a paragraph in LaTeX, and the references that it
+ * Writes what a paper says of its experiment: text and tables in LaTeX, and the references that it
  * cites.
  */
 final class Setup {
@@ -30,23 +35,160 @@ final class Setup {
 
   private Setup() {}
 
-  static String paragraph(Manifest manifest, View view, List<SuiteResults> suites) {
-    Study study = manifest.study().toStudy();
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        (view.methods().size() < 2 ? "The study runs " : "The study compares ")
-            + Words.list(
-                view.methods().stream().map(method -> cited(view, method)).toList(),
-                Integer.MAX_VALUE)
-            + ".");
-    Provenance.caution(view.methods()).map(Latex::prose).ifPresent(sentences::add);
-    Stream.concat(
-            suites.stream().flatMap(results -> describe(results, study)),
-            procedure(manifest, view, suites))
-        .map(Latex::prose)
-        .forEach(sentences::add);
-    return "% Add the machine that the study ran on, if you quote times.\n"
-        + Latex.paragraph(sentences);
+  static String text(Manifest manifest, List<SuiteResults> suites) {
+    Study study = suites.get(0).study;
+    View view = suites.get(0).view;
+    Optional<ReportTable> policies = Overview.policies(Overview.heldOut(suites), view);
+    Map<String, Set<String>> remarks = new LinkedHashMap<>();
+    suites.forEach(
+        suite ->
+            Stream.concat(
+                    suite.overlaps.stream()
+                        .map(sentence -> sentence.replaceFirst("\\. Give .*", ".")),
+                    suite.say("gaps", "remarks").stream())
+                .reduce((a, b) -> a + " " + b)
+                .ifPresent(
+                    text ->
+                        remarks
+                            .computeIfAbsent(text, none -> new LinkedHashSet<>())
+                            .add(suite.suite().name())));
+    Map<String, Object> values =
+        new HashMap<>(
+            Map.of(
+                "several",
+                view.methods().size() > 1,
+                "methods",
+                Words.list(
+                    view.methods().stream().map(method -> cited(view, method)).toList(),
+                    Integer.MAX_VALUE),
+                "caution",
+                Provenance.caution(view.methods()).orElse(""),
+                "partial",
+                manifest.isPartial(),
+                "policies",
+                policies.isPresent(),
+                "pivots",
+                suites.stream().anyMatch(SuiteResults::hasPivots),
+                "dantzig",
+                study.pivotRule() == PivotRule.DANTZIG,
+                "repeats",
+                suites.get(0).isTimed() ? Words.count(study.repeats(), "repeat") : "",
+                "versions",
+                manifest.versions(),
+                "remarks",
+                remarks.entrySet().stream()
+                    .map(
+                        remark ->
+                            Map.of(
+                                "text",
+                                remark.getKey(),
+                                "suites",
+                                Words.list(List.copyOf(remark.getValue()), MOST_LISTED)))
+                    .toList()));
+    for (String key : List.of("tuned", "training", "atBest", "given")) {
+      suites.stream()
+          .map(suite -> suite.verdict().get(key))
+          .filter(value -> !"".equals(value))
+          .findFirst()
+          .ifPresent(value -> values.put(key, value));
+    }
+    values.put(
+        "trained",
+        Words.list(
+            view.methods().stream()
+                .filter(
+                    method ->
+                        MethodNames.parse(method).best()
+                            && suites.stream()
+                                .anyMatch(
+                                    suite ->
+                                        !suite.isBalanced()
+                                            && suite.field.isTrained(suite.field.variant(method))))
+                .map(view::label)
+                .toList(),
+            MOST_LISTED));
+    values.put(
+        "labels",
+        view.methods().stream()
+            .map(
+                method ->
+                    Map.of(
+                        "label",
+                        view.label(method),
+                        "name",
+                        study
+                            .variants()
+                            .tuned()
+                            .getOrDefault(MethodNames.base(method), method.replace("@best", ""))))
+            .filter(each -> !requireNonNull(each.get("label")).equalsIgnoreCase(each.get("name")))
+            .toList());
+    return String.join("\n", Templates.lines("setup.tex", values))
+        + "\n"
+        + Stream.concat(Stream.of(suites(suites)), policies.stream().map(Setup::compact))
+            .map(table -> LatexTable.of("setup-" + table.name(), table.caption() + ".", table))
+            .collect(joining());
+  }
+
+  /** Puts the methods that have the same policies in one row. */
+  private static ReportTable compact(ReportTable policies) {
+    Map<List<Entry>, List<String>> alike =
+        policies.cells().stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.subList(1, row.size()),
+                    LinkedHashMap::new,
+                    Collectors.mapping(row -> row.get(0).text(), Collectors.toList())));
+    return new ReportTable(
+        policies.name(),
+        policies.caption(),
+        policies.columns(),
+        alike.entrySet().stream()
+            .map(
+                row ->
+                    Stream.concat(
+                            Stream.of(Entry.text(String.join(", ", row.getValue()))),
+                            row.getKey().stream())
+                        .toList())
+            .toList());
+  }
+
+  private static ReportTable suites(List<SuiteResults> suites) {
+    Columns<SuiteResults> columns = new Columns<>();
+    columns.put("Suite", suite -> Entry.text(suite.suite().name()));
+    columns.put("Role", suite -> Entry.text(suite.suite().training() ? "train" : "test"));
+    columns.put("Instances", suite -> Entry.count(suite.instances()));
+    columns.put("Design", suite -> Entry.text(design(suite.suite(), suite.study)));
+    return columns.table("suites", "The suites of instances", suites);
+  }
+
+  private static String design(Suite suite, Study study) {
+    Map<String, Set<String>> values = new LinkedHashMap<>();
+    for (String name : suite.scenarios().keySet()) {
+      Scenario scenario = Scenario.parse(name);
+      values.computeIfAbsent("family", key -> new LinkedHashSet<>()).add(scenario.family().key());
+      scenario
+          .parameters()
+          .forEach(
+              (key, value) -> values.computeIfAbsent(key, k -> new LinkedHashSet<>()).add(value));
+      values.put("seed", Set.of(String.valueOf(study.givenSeed(suite.name()))));
+    }
+    Objective objective = suite.read().ofGenerated();
+    return Stream.concat(
+            Stream.of(
+                suite.files().isEmpty() && !values.isEmpty() ? "" : "read from files",
+                objective == Objective.MIN
+                    ? ""
+                    : objective == Objective.MAX
+                        ? "profits are maximised"
+                        : "the longest time is minimised"),
+            values.entrySet().stream()
+                .map(
+                    each ->
+                        each.getKey()
+                            + " "
+                            + Words.list(List.copyOf(each.getValue()), MOST_LISTED)))
+        .filter(part -> !part.isEmpty())
+        .collect(joining("; "));
   }
 
   private static String cited(View view, String method) {
@@ -63,93 +205,6 @@ final class Setup {
 
   private static Optional<Reference> reference(String method) {
     return Catalogue.find(method).map(Catalogue.Entry::reference);
-  }
-
-  private static Stream<String> describe(SuiteResults results, Study study) {
-    Suite suite = results.suite();
-    Map<String, Set<String>> values = new LinkedHashMap<>();
-    for (String name : suite.scenarios().keySet()) {
-      Scenario scenario = Scenario.parse(name);
-      values.computeIfAbsent("family", key -> new LinkedHashSet<>()).add(scenario.family().key());
-      scenario
-          .parameters()
-          .forEach(
-              (key, value) -> values.computeIfAbsent(key, k -> new LinkedHashSet<>()).add(value));
-    }
-    String generated =
-        values.isEmpty()
-            ? ""
-            : (suite.files().isEmpty() ? ", generated" : ", read from files or generated")
-                + " from seed "
-                + study.givenSeed(suite.name())
-                + " in "
-                + Words.count(suite.scenarios().size(), "scenario")
-                + " ("
-                + values.entrySet().stream()
-                    .map(
-                        each ->
-                            each.getKey()
-                                + " "
-                                + Words.list(List.copyOf(each.getValue()), MOST_LISTED))
-                    .collect(joining("; "))
-                + ")";
-
-    return Stream.of(
-            Stream.of(
-                (suite.training() ? "The training suite " : "The suite ")
-                    + suite.name()
-                    + " has "
-                    + Words.count(results.instances(), "instance")
-                    + (generated.isEmpty() ? ", read from files" : generated)
-                    + "."),
-            Stream.of(suite.read().ofGenerated())
-                .filter(objective -> objective != Objective.MIN)
-                .map(
-                    objective ->
-                        objective == Objective.MAX
-                            ? "Its tables hold profits, which are maximised."
-                            : "Its tables hold times, and a plan's cost is the longest time that it"
-                                + " uses."),
-            Stream.of(results.stored().infeasible())
-                .filter(count -> count > 0)
-                .map(count -> "Left out as infeasible: " + Words.count(count, "instance") + "."),
-            results.stored().overlaps().stream()
-                .map(sentence -> sentence.replaceFirst("\\. Give .*", ".")),
-            Policies.given(results).stream(),
-            Verdict.conditions(results).stream(),
-            Gaps.of(results).stream())
-        .flatMap(sentences -> sentences);
-  }
-
-  private static Stream<String> procedure(Manifest manifest, View view, List<SuiteResults> suites) {
-    Study study = manifest.study().toStudy();
-    return Stream.of(
-            manifest.isPartial() ? "These results are partial." : "",
-            "The relative percentage deviation (RPD) of a start is its distance from the optimum in"
-                + " percent of the optimum, and ARPD is the mean RPD. Every optimum is certified in"
-                + " exact arithmetic.",
-            suites.stream().noneMatch(SuiteResults::hasPivots)
-                ? ""
-                : "Pivots are those of MODI from each start, where "
-                    + (study.pivotRule() == PivotRule.DANTZIG
-                        ? "the cell with the most negative reduced cost enters."
-                        : "keycell's rule fast chooses the entering cell."),
-            "Intervals are Student's at 95%.",
-            view.methods().size() < 2
-                ? ""
-                : "Pairs of methods are compared by Wilcoxon's signed-rank test at 5%, with Holm's"
-                    + " correction over the family that each caption names.",
-            suites.stream().noneMatch(SuiteResults::isTimed)
-                ? ""
-                : "The time of a run is the median of "
-                    + Words.count(study.repeats(), "repeat")
-                    + " on one thread, after a warm-up.",
-            "The study ran with keycell %s on Spark %s and Java %s."
-                .formatted(
-                    manifest.versions().get("keycell"),
-                    manifest.versions().get("spark"),
-                    manifest.versions().get("java")))
-        .filter(sentence -> !sentence.isEmpty());
   }
 
   static String references(View view) {

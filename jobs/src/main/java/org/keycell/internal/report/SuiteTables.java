@@ -17,6 +17,7 @@ import org.keycell.internal.schema.Comparison;
 import org.keycell.internal.schema.PublishedRow;
 import org.keycell.internal.schema.Summary;
 import org.keycell.internal.stats.Measure;
+import org.keycell.internal.stats.Standing;
 import org.keycell.internal.text.Words;
 
 /** The tables about one suite. */
@@ -74,7 +75,7 @@ public final class SuiteTables {
     if (any(results, row -> row.own().orderMattersShare() != null)) {
       columns.put("Order matters %", row -> Entry.percent(row.own().orderMattersShare()));
     }
-    if (!results.stored().isBalanced()) {
+    if (!results.isBalanced()) {
       columns.put("Policy", row -> Entry.text(Objects.toString(row.own().dummyPolicy(), "-")));
     }
     columns.put("Evidence", row -> Entry.text(Provenance.evidence(row.method())));
@@ -119,7 +120,7 @@ public final class SuiteTables {
     if (results.ranked().isEmpty() || results.standings().size() < 2) {
       return Optional.empty();
     }
-    String pivot = results.focus().orElse(results.ranked().get(0).method());
+    String pivot = results.subject();
     Columns<Comparison> columns = new Columns<>();
     columns.put(
         "Method",

@@ -5,7 +5,6 @@ import java.util.List;
 import org.keycell.internal.schema.Summary;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.store.Committer;
-import org.keycell.internal.store.RowReader;
 import org.keycell.internal.text.CsvOut;
 
 /** Writes the {@code summary} table once more, as CSV. */
@@ -14,10 +13,7 @@ public final class SummaryCsv {
 
   private SummaryCsv() {}
 
-  public static void write(Committer committer) throws IOException {
-    List<Summary> rows =
-        RowReader.first(committer.folder(), Tables.SUMMARY, Integer.MAX_VALUE, row -> true);
-    rows.sort(new Ordering(committer.manifest().study().toStudy()).ofSummary());
+  public static void write(Committer committer, List<Summary> rows) throws IOException {
     try (CsvOut csv = new CsvOut(committer.folder().create(committer.staging() + "/" + FILE))) {
       csv.row(Tables.SUMMARY.columns());
       for (Summary row : rows) {

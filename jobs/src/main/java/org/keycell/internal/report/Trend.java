@@ -20,6 +20,7 @@ import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.report.ReportTable.Entry;
 import org.keycell.internal.report.ReportTable.Mark;
 import org.keycell.internal.schema.Summary;
+import org.keycell.internal.stats.Standing;
 
 /**
  * One figure of each method against a parameter that a generated suite varies.

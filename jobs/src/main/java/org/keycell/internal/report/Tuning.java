@@ -7,15 +7,17 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.methods.MethodNames;
@@ -24,22 +26,32 @@ import org.keycell.internal.report.Figure.Axes;
 import org.keycell.internal.report.Figure.Kind;
 import org.keycell.internal.report.Figure.Row;
 import org.keycell.internal.report.ReportTable.Entry;
+import org.keycell.internal.schema.Ablation;
 import org.keycell.internal.schema.Summary;
 import org.keycell.internal.start.MethodName;
-import org.keycell.internal.study.Study;
+import org.keycell.internal.stats.Standing;
+import org.keycell.internal.study.View;
 import org.keycell.internal.text.Words;
 
 /** What the parameters of one method do, on the suites that ran all its variants. */
 final class Tuning {
   private static final int MOST_HEAT_MAPS = 3;
+  private static final int MOST_SUITES = 8;
+
+  /** The most values of a parameter that a chart has. */
+  private static final int MOST_VALUES = 40;
 
   private final String method;
   private final Map<String, List<String>> grid;
   private final List<SuiteResults> suites;
 
-  /** The training suites, or all if there are none. */
+  /**
+   * The training suites, or all if there are none; of those, the ones on which every variant has
+   * all RPDs, if any.
+   */
   private final List<SuiteResults> basis;
 
+  private final String where;
   private final boolean isHeldOut;
   private final MethodName choice;
 
@@ -50,9 +62,20 @@ final class Tuning {
     this.method = method;
     this.grid = grid;
     this.suites = suites;
-    String tuned = suites.get(0).study().variants().tuned().get(method);
+    String tuned = suites.get(0).study.variants().tuned().get(method);
     isHeldOut = tuned != null;
-    basis = suites.stream().filter(suite -> suite.suite().training() == isHeldOut).toList();
+    List<SuiteResults> ran =
+        suites.stream().filter(suite -> suite.suite().training() == isHeldOut).toList();
+    List<SuiteResults> whole =
+        ran.stream()
+            .filter(
+                suite ->
+                    grid.keySet().stream().allMatch(rule -> arpd(List.of(suite), rule).gaps() == 0))
+            .toList();
+    basis = whole.isEmpty() ? ran : whole;
+    where =
+        (whole.isEmpty() ? "over each variant's own instances of " : "on ")
+            + Words.list(basis.stream().map(suite -> suite.suite().name()).toList(), MOST_SUITES);
     choice =
         MethodName.parse(
             tuned != null
@@ -62,7 +85,7 @@ final class Tuning {
                     Comparator.comparing(
                         rule ->
                             Objects.requireNonNullElse(
-                                arpd(basis, rule).drawn(), Double.MAX_VALUE))));
+                                arpd(basis, rule).value(), Double.MAX_VALUE))));
     grid.keySet().stream()
         .flatMap(rule -> MethodName.parse(rule).parameters().entrySet().stream())
         .distinct()
@@ -78,11 +101,20 @@ final class Tuning {
                     .computeIfAbsent(each.getKey(), key -> new ArrayList<>())
                     .add(each.getValue()));
     values.values().removeIf(list -> list.size() < 2);
+    values.replaceAll(
+        (key, list) ->
+            IntStream.range(0, list.size())
+                .filter(
+                    k ->
+                        k % ((list.size() - 1) / MOST_VALUES + 1) == 0
+                            || list.get(k).equals(choice.parameters().get(key)))
+                .mapToObj(list::get)
+                .toList());
   }
 
   /** Returns one for each method that is shown and has several sets of parameters. */
   static List<Tuning> of(List<SuiteResults> suites, View view) {
-    Variants variants = suites.get(0).study().variants();
+    Variants variants = suites.get(0).study.variants();
     return variants.grids().entrySet().stream()
         .filter(
             grid ->
@@ -94,50 +126,6 @@ final class Tuning {
         .toList();
   }
 
-  /** Returns a warning if variants of a method stand side by side. */
-  static Optional<String> warning(SuiteResults results) {
-    List<String> methods =
-        results.standings().stream()
-            .map(each -> MethodNames.rule(each.method()))
-            .distinct()
-            .collect(Collectors.groupingBy(MethodNames::base, TreeMap::new, Collectors.counting()))
-            .entrySet()
-            .stream()
-            .filter(each -> each.getValue() > 1)
-            .map(Map.Entry::getKey)
-            .toList();
-    return methods.isEmpty() || !results.study().training().isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "The variants of "
-                + Words.list(methods, 4)
-                + " stand side by side, so the best of them is flattered. To choose one on other"
-                + " instances, add a suite with role: train.");
-  }
-
-  /** Says which parameters were chosen, and on what. */
-  static List<String> chosen(SuiteResults results) {
-    Study study = results.study();
-    Map<String, Map<String, List<String>>> grids = study.variants().grids();
-    return study.variants().tuned().entrySet().stream()
-        .filter(
-            tuned ->
-                results.standings().stream()
-                    .anyMatch(each -> MethodNames.rule(each.method()).equals(tuned.getValue())))
-        .map(
-            tuned ->
-                "%s was chosen from %s on %s, %s."
-                    .formatted(
-                        tuned.getValue(),
-                        Words.count(requireNonNull(grids.get(tuned.getKey())).size(), "variant"),
-                        (study.training().size() == 1 ? "the suite " : "the suites ")
-                            + Words.list(study.training(), 5),
-                        results.suite().training()
-                            ? "so these instances flatter it"
-                            : "and on no other"))
-        .toList();
-  }
-
   String method() {
     return method;
   }
@@ -146,8 +134,8 @@ final class Tuning {
     return isHeldOut
         ? "%s has the lowest ARPD of %s on the training instances. Only the other suites say how good it is."
             .formatted(choice, Words.count(grid.size(), "variant"))
-        : "%s has the lowest ARPD of %s. No suite is held out, so that figure is flattered."
-            .formatted(choice, Words.count(grid.size(), "variant"));
+        : "%s has the lowest ARPD of %s %s. No suite is held out, so that figure is flattered."
+            .formatted(choice, Words.count(grid.size(), "variant"), where);
   }
 
   /** Returns a rule's ARPD over some suites, at its best policy in each. */
@@ -158,8 +146,9 @@ final class Tuning {
     long gaps = 0;
     for (SuiteResults suite : some) {
       Summary best =
-          suite.stored().methods().stream()
-              .filter(row -> row.arpd() != null && variants.contains(row.method()))
+          variants.stream()
+              .flatMap(variant -> suite.row(variant).stream())
+              .filter(row -> row.arpd() != null)
               .min(
                   Comparator.comparingLong(Summary::rated)
                       .reversed()
@@ -168,7 +157,7 @@ final class Tuning {
       if (best != null) {
         sum += requireNonNull(best.arpd()) * best.rated();
         rated += best.rated();
-        gaps += suite.stored().gaps(best);
+        gaps += suite.gaps(best);
       }
     }
     return rated == 0
@@ -183,10 +172,6 @@ final class Tuning {
     return choice.with(parameters).rule();
   }
 
-  private String where() {
-    return isHeldOut ? "on the training instances" : "on all instances";
-  }
-
   List<Figure> figures() {
     List<Figure> figures = new ArrayList<>();
     String others = values.size() > 1 ? ", with the other parameters at their choice." : ".";
@@ -197,9 +182,7 @@ final class Tuning {
                     "by-" + Report.slug(key),
                     Kind.LINES,
                     "ARPD of " + method + " against " + key,
-                    "A line for each suite"
-                        + others
-                        + (isHeldOut ? " Only the choice ran outside training." : ""),
+                    "A line for each suite, at the best dummy policy that ran there" + others,
                     new Axes(
                         key,
                         "ARPD (%)",
@@ -242,15 +225,15 @@ final class Tuning {
           new Row(
               value,
               Palette.numbered(0),
-              points.stream().<@Nullable Double>map(Trend.Point::drawn).toList(),
-              points.stream().map(point -> Words.fixed(point.drawn(), 1)).toList()));
+              points.stream().<@Nullable Double>map(Trend.Point::value).toList(),
+              points.stream().map(point -> Words.fixed(point.value(), 1)).toList()));
     }
     return new Figure(
         "by-" + Report.slug(down + " and " + across),
         Kind.HEAT,
         "ARPD of %s by %s and %s".formatted(method, down, across),
         "ARPD "
-            + where()
+            + where
             + (values.size() > 2 ? ", with the other parameters at their choice" : "")
             + ". Darker is lower, and better.",
         new Axes(across, down, ticks, List.of(), List.of()),
@@ -277,7 +260,16 @@ final class Tuning {
     if (isHeldOut) {
       columns.put("Role", suite -> Entry.text(suite.suite().training() ? "train" : "test"));
     }
-    columns.put("Instances", suite -> Entry.count(suite.instances()));
+    if (suites.stream().anyMatch(suite -> !suite.isBalanced())) {
+      columns.put(
+          "Policy",
+          suite ->
+              Entry.text(
+                  own.apply(suite)
+                      .filter(each -> !suite.isBalanced())
+                      .map(each -> Policies.asked(each.own()))
+                      .orElse("-")));
+    }
     columns.put("ARPD", suite -> Entry.arpd(own.apply(suite).orElse(null)));
     columns.join(
         "95% low",
@@ -306,6 +298,53 @@ final class Tuning {
         "suites", choice + (isHeldOut ? " in training and in test" : " in each suite"), suites);
   }
 
+  /**
+   * Returns the choice in each suite, its ablation if suites were held out, and what its parameters
+   * add.
+   */
+  List<ReportTable> tables() {
+    Columns<List<String>> columns = new Columns<>();
+    columns.put("Parameter", change -> Entry.text(change.get(0)));
+    columns.key("Value", change -> Entry.text(change.get(1)));
+    Set<List<String>> changes = new LinkedHashSet<>();
+    for (SuiteResults suite : suites) {
+      Map<List<String>, Ablation> rows = new LinkedHashMap<>();
+      suite.ablation().stream()
+          .filter(row -> row.method().equals(method))
+          .forEach(row -> rows.put(List.of(row.parameter(), row.value()), row));
+      if (!rows.isEmpty()) {
+        changes.addAll(rows.keySet());
+        columns.put(
+            suite.suite().name(),
+            change ->
+                Optional.ofNullable(rows.get(change))
+                    .map(Tuning::margin)
+                    .orElse(Entry.plain(null)));
+      }
+    }
+    return changes.isEmpty()
+        ? List.of(bySuite(), effects())
+        : List.of(
+            bySuite(),
+            columns.table(
+                "ablation",
+                "Ablation on the held-out suites: how much the ARPD of "
+                    + choice
+                    + " rises when one parameter is changed, in points, with the 95% interval",
+                List.copyOf(changes)),
+            effects());
+  }
+
+  private static Entry margin(Ablation row) {
+    return new Entry(
+        row.difference(),
+        Words.fixed(row.difference(), 2)
+            + (row.differenceHigh() == null
+                ? ""
+                : " ± " + Words.fixed(row.differenceHigh() - requireNonNull(row.difference()), 2)),
+        ReportTable.Mark.NONE);
+  }
+
   /** Returns how much worse each parameter's other values are than its choice. */
   ReportTable effects() {
     Double chosen = arpd(basis, choice.rule()).value();
@@ -313,7 +352,7 @@ final class Tuning {
         key ->
             requireNonNull(values.get(key)).stream()
                 .filter(value -> !value.equals(choice.parameters().get(key)))
-                .map(value -> arpd(basis, rule(Map.of(key, value))).drawn())
+                .map(value -> arpd(basis, rule(Map.of(key, value))).value())
                 .filter(Objects::nonNull)
                 .mapToDouble(arpd -> arpd)
                 .summaryStatistics();
@@ -339,7 +378,7 @@ final class Tuning {
         "What each parameter of "
             + method
             + " adds when the others are at their choice, in points of ARPD "
-            + where(),
+            + where,
         List.copyOf(values.keySet()));
   }
 }

@@ -4,234 +4,346 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.schema.Summary;
+import org.keycell.internal.stats.Field;
+import org.keycell.internal.stats.Measure;
+import org.keycell.internal.stats.Standing;
+import org.keycell.internal.study.Study;
 import org.keycell.internal.text.Words;
 
 /**
- * What a suite shows, in a few sentences: what is missing first, then the size of the effect, where
- * it changes and what is left open.
+ * The values that {@code verdict.txt} makes a suite's sentences of. They are about the focus, or
+ * else the leader.
  */
-public final class Verdict {
-  private static final int MOST_NAMED = 3;
+final class Verdict {
+  private static final int MOST_NAMED = 5;
+  private static final int MOST_WITH_SCENARIOS = 3;
 
+  final Map<String, Object> values = new HashMap<>();
   private final SuiteResults results;
   private final List<Summary> ranked;
-  private final List<String> sentences = new ArrayList<>();
 
-  private Verdict(SuiteResults results) {
+  Verdict(SuiteResults results) {
     this.results = results;
     ranked = results.ranked();
-  }
-
-  /** Returns all that there is to say. */
-  public static List<String> of(SuiteResults results) {
-    List<String> sentences = new ArrayList<>(Gaps.of(results));
-    sentences.addAll(findings(results));
-    if (results.stored().infeasible() > 0) {
-      sentences.add(
-          "Left out as infeasible: "
-              + Words.count(results.stored().infeasible(), "instance")
-              + ".");
+    values.put("instances", Words.count(results.instances(), "instance"));
+    values.put("shared", Words.count(results.sharedInstances(), "instance"));
+    values.put("anyRanked", !ranked.isEmpty());
+    values.put("several", ranked.size() > 1);
+    values.put(
+        "infeasible",
+        results.infeasible() == 0 ? "" : Words.count(results.infeasible(), "instance"));
+    gaps();
+    choices();
+    Policies.describe(results, values);
+    if (!ranked.isEmpty()) {
+      place(results.subject());
     }
-    sentences.addAll(conditions(results));
-    return sentences;
   }
 
-  /** Returns who leads, or where the focus stands, to be read at a glance. */
-  static String headline(SuiteResults results) {
-    boolean held = results.ranked().stream().anyMatch(row -> results.isHeldBack(row.method()));
-    return findings(results).get(0)
-        + (Gaps.of(results).isEmpty() || results.ranked().isEmpty()
-            ? ""
-            : " That is on the "
-                + Words.count(results.sharedInstances(), "instance")
-                + " where all ranked methods have a result"
-                + (held
-                    ? "; a method that misses more of the others comes later, however close it"
-                        + " starts."
-                    : "."));
+  private String named(Stream<String> methods) {
+    return Words.list(methods.map(results::label).toList(), MOST_NAMED + 1);
   }
 
-  /** Returns what the terminal says under its table. */
-  public static List<String> belowTable(SuiteResults results) {
-    return Stream.concat(
-            conditions(results).stream(),
-            Stream.concat(
-                FocusVerdict.of(results).stream(),
-                Reasons.of(results).flatMap(Reasons::features).stream()))
+  private void gaps() {
+    ToLongFunction<Summary> lacking = row -> results.instances() - row.instances();
+    List<Map<String, Object>> lacks =
+        Stream.of(
+                lack("wrong", row -> MethodNames.isPrinted(row.method()) ? row.failed() : 0),
+                lack("failed", row -> MethodNames.isPrinted(row.method()) ? 0 : row.failed()),
+                lack("forbidden", Summary::forbiddenStarts),
+                lack("undefined", Summary::rpdUndefined),
+                lack(
+                    "unprinted",
+                    row -> MethodNames.isPrinted(row.method()) ? lacking.applyAsLong(row) : 0),
+                lack(
+                    "unrun",
+                    row -> MethodNames.isPrinted(row.method()) ? 0 : lacking.applyAsLong(row)))
+            .filter(lack -> !"".equals(lack.get("all")))
+            .toList();
+    values.put("lacks", lacks);
+    values.put("anyLack", !lacks.isEmpty());
+    values.put("anyHeld", ranked.stream().anyMatch(row -> results.isHeldBack(row.method())));
+    values.put("leaderMisses", results.standings().stream().allMatch(each -> each.gaps() > 0));
+    values.put(
+        "unranked",
+        named(
+            results.standings().stream()
+                .filter(each -> each.shared() == null)
+                .map(Standing::method)));
+  }
+
+  private static List<Summary> having(Stream<Summary> rows, ToLongFunction<Summary> count) {
+    return rows.filter(row -> count.applyAsLong(row) > 0)
+        .sorted(Comparator.comparingLong(count).reversed())
         .toList();
   }
 
-  /** Returns why the ranking may mislead. */
-  public static List<String> warnings(SuiteResults results) {
-    return Stream.of(
-            results.stored().overlaps().stream(),
-            Policies.warning(results).stream(),
-            Tuning.warning(results).stream())
-        .flatMap(some -> some)
-        .toList();
+  private Map<String, Object> lack(String kind, ToLongFunction<Summary> count) {
+    List<Summary> rows = having(results.standings().stream().map(Standing::own), count);
+    return Map.of(
+        kind,
+        true,
+        "few",
+        rows.size() <= MOST_WITH_SCENARIOS,
+        "all",
+        Words.list(
+            rows.stream()
+                .map(
+                    row ->
+                        results.label(row.method()) + " on " + Words.whole(count.applyAsLong(row)))
+                .toList(),
+            MOST_NAMED + 1),
+        "each",
+        rows.stream()
+            .limit(MOST_WITH_SCENARIOS)
+            .map(
+                row ->
+                    Map.of(
+                        "name",
+                        results.label(row.method()),
+                        "count",
+                        Words.whole(count.applyAsLong(row)),
+                        "where",
+                        row.instances() < results.instances() || results.scenarios().size() < 2
+                            ? ""
+                            : where(row.method(), count)))
+            .toList());
   }
 
-  /** Returns what was chosen, and on what. */
-  static List<String> conditions(SuiteResults results) {
-    return Stream.of(
-            results.absent().stream()
-                .map(variant -> variant + " was not chosen, so it did not run here."),
-            Tuning.chosen(results).stream(),
-            Policies.chosen(results).stream(),
-            Policies.exceptions(results).stream())
-        .flatMap(some -> some)
-        .toList();
+  private String where(String method, ToLongFunction<Summary> count) {
+    List<Summary> rows =
+        having(
+            results.scenarios().values().stream()
+                .flatMap(List::stream)
+                .filter(row -> row.method().equals(method)),
+            count);
+    return rows.stream()
+            .limit(2)
+            .map(
+                row ->
+                    Words.whole(count.applyAsLong(row))
+                        + " of "
+                        + Words.whole(row.instances())
+                        + " in "
+                        + row.scenario())
+            .collect(joining("; "))
+        + (rows.size() > 2
+            ? "; the rest in " + Words.count(rows.size() - 2L, "more scenario")
+            : "");
   }
 
-  private static List<String> findings(SuiteResults results) {
-    if (results.ranked().isEmpty()) {
-      return List.of("No instance has an RPD for all methods, so they cannot be compared.");
+  private void choices() {
+    Study study = results.study;
+    List<String> rules =
+        results.standings().stream()
+            .map(each -> MethodNames.rule(each.method()))
+            .distinct()
+            .toList();
+    Map<String, Map<String, List<String>>> grids = study.variants().grids();
+    values.put(
+        "absent",
+        results.view.methods().stream()
+            .map(results.field::variant)
+            .filter(variant -> results.instances() > 0 && results.row(variant).isEmpty())
+            .toList());
+    values.put(
+        "training",
+        (study.training().size() == 1 ? "the suite " : "the suites ")
+            + Words.list(study.training(), MOST_NAMED));
+    values.put("isTraining", results.suite().training());
+    values.put(
+        "isStudy",
+        !results.suite().scenarios().isEmpty()
+            || !results.suite().files().isEmpty()
+            || results.suite().read().hasLanes());
+    values.put(
+        "tuned",
+        study.variants().tuned().entrySet().stream()
+            .filter(tuned -> rules.contains(tuned.getValue()))
+            .map(
+                tuned ->
+                    Map.of(
+                        "rule",
+                        tuned.getValue(),
+                        "name",
+                        tuned.getKey(),
+                        "variants",
+                        Words.count(requireNonNull(grids.get(tuned.getKey())).size(), "variant")))
+            .toList());
+    List<String> bases = rules.stream().map(MethodNames::base).toList();
+    List<String> sideBySide =
+        bases.stream()
+            .distinct()
+            .filter(base -> study.training().isEmpty() && Collections.frequency(bases, base) > 1)
+            .toList();
+    values.put("sideBySide", Words.list(sideBySide, MOST_NAMED));
+    values.put(
+        "shortlisted",
+        sideBySide.stream()
+                .anyMatch(base -> requireNonNull(grids.get(base)).size() > Field.MOST_SIDE_BY_SIDE)
+            ? String.valueOf(Field.MOST_SIDE_BY_SIDE)
+            : "");
+    values.put("overlaps", results.overlaps);
+  }
+
+  private void place(String subject) {
+    Summary own = results.standing(subject).shared();
+    String base = MethodNames.base(subject);
+    boolean isOnly =
+        results.others(subject).stream().map(MethodNames::base).noneMatch(base::equals);
+    values.put("hasFocus", results.focus().isPresent() && results.standings().size() > 1);
+    values.put("subject", results.label(subject));
+    // Once it has been named in full, its bare name will do.
+    values.put(
+        "name", isOnly && results.label(subject).equals(subject) ? base : results.label(subject));
+    values.put("leader", results.label(ranked.get(0).method()));
+    values.put("leaderArpd", Words.fixed(ranked.get(0).arpd(), 2));
+    if (own == null) {
+      return;
     }
-    if (results.focus().isPresent() && results.standings().size() > 1) {
-      return FocusVerdict.of(results);
-    }
-    Verdict verdict = new Verdict(results);
-    verdict.leader();
-    verdict.exceptions();
-    verdict.doubts();
-    return verdict.sentences;
-  }
-
-  private void leader() {
-    Summary best = ranked.get(0);
+    int place = results.place(subject);
     List<String> level =
         ranked.stream()
             .map(Summary::method)
-            .filter(method -> results.place(method) == 1)
-            .map(results::label)
+            .filter(method -> results.place(method) == place)
             .toList();
-    boolean anyHeld = ranked.stream().anyMatch(row -> results.isHeldBack(row.method()));
-    String opening =
-        ranked.size() == 1
-            ? " starts "
-            : anyHeld
-                ? (level.size() == 1 ? " leads, starting " : " lead, starting ")
-                : level.size() == 1
-                    ? " starts closest to the optimum, "
-                    : " start equally close to the optimum, ";
-    sentences.add(
-        list(level)
-            + opening
-            + Words.fixed(best.arpd(), 2)
-            + "% off on average"
-            + interval(best.arpdLow(), best.arpdHigh())
-            + ".");
-    List<Summary> rest = ranked.subList(level.size(), ranked.size());
-    rest.stream()
-        .filter(row -> requireNonNull(row.arpd()) >= requireNonNull(best.arpd()))
-        .findFirst()
-        .map(row -> results.compare(row.method(), best.method()))
-        .ifPresent(
-            next ->
-                sentences.add(
-                    "Next is %s, %s points behind%s: it is worse on %s, equal on %s and better on %s."
-                        .formatted(
-                            results.label(next.methodA()),
-                            Words.fixed(next.difference(), 2),
-                            interval(next.differenceLow(), next.differenceHigh()),
-                            Words.count(next.losses(), "instance"),
-                            Words.whole(next.ties()),
-                            Words.whole(next.wins()))));
-    List<String> closer =
-        rest.stream()
-            .filter(row -> requireNonNull(row.arpd()) < requireNonNull(best.arpd()))
-            .map(row -> results.label(row.method()) + " (" + Words.fixed(row.arpd(), 2) + "%)")
-            .toList();
-    if (!closer.isEmpty()) {
-      sentences.add(
-          "Closer on the shared instances, but without an RPD on more of the others: "
-              + list(closer)
-              + ".");
+    values.putAll(
+        Map.of(
+            "leads",
+            place == 1,
+            "joint",
+            level.size() > 1,
+            "leaders",
+            named(level.stream()),
+            "ordinal",
+            Words.ordinal(place),
+            "field",
+            ranked.size(),
+            "arpd",
+            Words.fixed(own.arpd(), 2),
+            "interval",
+            own.arpdLow() == null
+                ? ""
+                : ReportTable.Entry.interval(own.arpdLow(), own.arpdHigh()).text(),
+            "misses",
+            results.standing(subject).gaps() > 0,
+            "passesCloser",
+            ranked.stream()
+                .anyMatch(
+                    row ->
+                        results.place(row.method()) > place
+                            && requireNonNull(row.arpd()) < requireNonNull(own.arpd()))));
+    rivals(
+        subject,
+        ranked.stream().map(Summary::method).filter(other -> !other.equals(subject)).toList());
+    if (results.scenarios().size() > 1 && ranked.size() > 1) {
+      scenarios(subject);
     }
   }
 
-  private void exceptions() {
-    Map<String, List<Summary>> scenarios = results.scenarios();
-    String best = ranked.get(0).method();
-    Map<String, List<String>> led = new LinkedHashMap<>();
-    scenarios.forEach(
-        (scenario, rows) -> {
-          List<Summary> order = results.contenders(rows);
-          if (!order.isEmpty()
-              && order.stream()
-                  .noneMatch(
-                      row ->
-                          row.method().equals(best)
-                              && Objects.equals(row.arpd(), order.get(0).arpd()))) {
-            led.computeIfAbsent(results.label(order.get(0).method()), method -> new ArrayList<>())
-                .add(scenario);
-          }
-        });
-    if (scenarios.size() > 1 && ranked.size() > 1 && led.isEmpty()) {
-      sentences.add(
-          "No method beats "
-              + results.label(best)
-              + " in any of the "
-              + Words.count(scenarios.size(), "scenario")
-              + ".");
-    } else if (!led.isEmpty()) {
-      String leaders =
-          led.entrySet().stream()
-              .sorted(Comparator.comparingInt(leader -> -leader.getValue().size()))
-              .limit(MOST_NAMED)
-              .map(
-                  leader ->
-                      leader.getKey()
-                          + " in "
-                          + leader.getValue().size()
-                          + (leader.getValue().size() > 1 ? " (such as " : " (")
-                          + leader.getValue().get(0)
-                          + ")")
-              .collect(joining(", "));
-      sentences.add(
-          "Another method has the lowest ARPD in %s of %s: %s%s."
-              .formatted(
-                  Words.whole(led.values().stream().mapToInt(List::size).sum()),
-                  Words.count(scenarios.size(), "scenario"),
-                  leaders,
-                  led.size() > MOST_NAMED ? ", and others" : ""));
+  private void rivals(String subject, List<String> others) {
+    values.put(
+        "beats",
+        margins(
+            Measure.RPD,
+            subject,
+            others.stream().filter(other -> results.beats(Measure.RPD, subject, other)),
+            MOST_NAMED));
+    values.put(
+        "loses",
+        margins(
+            Measure.RPD,
+            subject,
+            others.stream().filter(other -> results.beats(Measure.RPD, other, subject)),
+            Integer.MAX_VALUE));
+    values.put(
+        "unclear",
+        named(
+            others.stream()
+                .filter(
+                    other ->
+                        !results.beats(Measure.RPD, subject, other)
+                            && !results.beats(Measure.RPD, other, subject))));
+    values.put(
+        "quicker",
+        margins(
+            Measure.PIVOTS,
+            subject,
+            others.stream()
+                .filter(other -> results.beats(Measure.PIVOTS, other, subject))
+                .sorted(
+                    Comparator.comparing(
+                        other ->
+                            requireNonNull(
+                                results.compare(Measure.PIVOTS, other, subject).difference()))),
+            MOST_NAMED));
+    long slower =
+        others.stream().filter(other -> results.beats(Measure.PIVOTS, subject, other)).count();
+    values.put(
+        "slower",
+        slower == 0
+            ? ""
+            : slower == others.size()
+                ? "any rival"
+                : slower + " of its " + others.size() + " rivals");
+  }
+
+  private String margins(Measure measure, String subject, Stream<String> others, int most) {
+    List<String> each = new ArrayList<>();
+    others.forEach(
+        other ->
+            each.add(
+                results.label(other)
+                    + " by "
+                    + Words.fixed(
+                        Math.abs(
+                            requireNonNull(results.compare(measure, subject, other).difference())),
+                        2)
+                    + (!each.isEmpty() ? "" : measure == Measure.RPD ? " points" : " on average")));
+    return Words.list(each, most);
+  }
+
+  /** In a scenario, only the methods with the most RPDs contend. */
+  private void scenarios(String subject) {
+    int led = 0;
+    double furthest = 0;
+    for (Map.Entry<String, List<Summary>> scenario : results.scenarios().entrySet()) {
+      long most = scenario.getValue().stream().mapToLong(Summary::rated).max().orElse(0);
+      List<Summary> order =
+          scenario.getValue().stream()
+              .filter(row -> row.rated() == most && most > 0)
+              .sorted(Comparator.comparing(row -> requireNonNull(row.arpd())))
+              .toList();
+      double behind =
+          order.stream()
+              .filter(row -> row.method().equals(subject))
+              .mapToDouble(row -> requireNonNull(row.arpd()) - requireNonNull(order.get(0).arpd()))
+              .findFirst()
+              .orElse(Double.NaN);
+      led += behind == 0 ? 1 : 0;
+      if (behind > furthest) {
+        furthest = behind;
+        values.put(
+            "worst",
+            Map.of(
+                "scenario",
+                scenario.getKey(),
+                "rival",
+                results.label(order.get(0).method()),
+                "points",
+                Words.fixed(behind, 2)));
+      }
     }
-  }
-
-  private void doubts() {
-    String best = ranked.get(0).method();
-    List<String> unclear =
-        ranked.stream()
-            .skip(1)
-            .map(Summary::method)
-            .filter(other -> !results.tellsApart(best, other))
-            .map(results::label)
-            .toList();
-    if (!unclear.isEmpty()) {
-      sentences.add(
-          "The signed-rank test cannot tell "
-              + results.label(best)
-              + " from "
-              + list(unclear)
-              + " on these instances.");
-    }
-  }
-
-  static String interval(@Nullable Double low, @Nullable Double high) {
-    return low == null
-        ? ""
-        : " (95% interval " + Words.fixed(low, 2) + " to " + Words.fixed(high, 2) + ")";
-  }
-
-  private static String list(List<String> names) {
-    return Words.list(names, 2 * MOST_NAMED);
+    values.put("led", Words.whole(led));
+    values.put("scenarios", Words.count(results.scenarios().size(), "scenario"));
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.request.RefusalException;
@@ -64,7 +65,7 @@ public final class Changes {
         changes.compare("the number of repeats", before.repeats(), study.repeats());
       }
       before.methods().stream()
-          .filter(method -> !study.methods().contains(method))
+          .filter(Predicate.not(Set.copyOf(study.methods())::contains))
           .forEach(method -> changes.gone("the method " + method));
       for (Suite suite : before.suites()) {
         study

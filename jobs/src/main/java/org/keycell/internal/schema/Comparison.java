@@ -52,7 +52,7 @@ public record Comparison(
   }
 
   /** Returns this comparison as a member of another family of tests. */
-  public Comparison withHolm(@Nullable Double adjusted, String family) {
+  public Comparison withHolm(@Nullable Double adjusted) {
     return new Comparison(
         suite,
         scenario,
@@ -69,7 +69,7 @@ public record Comparison(
         pValue,
         adjusted,
         sampled,
-        family);
+        null);
   }
 
   private static @Nullable Double negated(@Nullable Double value) {

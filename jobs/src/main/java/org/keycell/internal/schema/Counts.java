@@ -18,6 +18,10 @@ public final class Counts implements Serializable {
   public long instances;
   public long rejects;
   public long infeasible;
+
+  /** The runs that have no RPD, though their instance is feasible. */
+  public long unrated;
+
   public BigDecimal shipped = BigDecimal.ZERO;
   public BigDecimal unmet = BigDecimal.ZERO;
   private long failedInstances;
@@ -26,6 +30,7 @@ public final class Counts implements Serializable {
   public void see(Record row) {
     if (row instanceof Run run) {
       failedRuns += run.status().equals(Status.FAILED) ? 1 : 0;
+      unrated += run.rpd() == null && !run.status().equals(Status.INFEASIBLE) ? 1 : 0;
     } else if (row instanceof Reject) {
       rejects++;
     } else if (row instanceof InstanceRow instance) {

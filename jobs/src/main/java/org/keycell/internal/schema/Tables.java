@@ -38,6 +38,8 @@ public final class Tables {
   public static final Table<Features> FEATURES =
       register("features", Features.class, FolderKind.STUDY);
   public static final Table<Choice> CHOICES = register("choices", Choice.class, FolderKind.STUDY);
+  public static final Table<Ablation> ABLATION =
+      register("ablation", Ablation.class, FolderKind.STUDY);
   public static final Table<ShipmentRow> SHIPMENTS =
       register("shipments", ShipmentRow.class, FolderKind.OPTIMIZE);
   public static final Table<Price> PRICES = register("prices", Price.class, FolderKind.OPTIMIZE);

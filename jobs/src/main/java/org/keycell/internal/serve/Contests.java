@@ -3,6 +3,7 @@ package org.keycell.internal.serve;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -10,19 +11,31 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Origin;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Variants;
-import org.keycell.internal.report.View;
+import org.keycell.internal.report.SuiteResults;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.schema.Run;
+import org.keycell.internal.schema.Tables;
 import org.keycell.internal.solve.Attempt;
+import org.keycell.internal.stats.Field;
+import org.keycell.internal.stats.Figures;
+import org.keycell.internal.stats.Group;
+import org.keycell.internal.stats.InstanceRuns;
+import org.keycell.internal.stats.Observation;
+import org.keycell.internal.stats.Scorecard;
+import org.keycell.internal.stats.Tallies;
+import org.keycell.internal.stats.Tally;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.Suite;
+import org.keycell.internal.study.View;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.InvalidProblemException;
 import org.keycell.solver.Method;
@@ -66,6 +79,16 @@ final class Contests {
         }
       }
       return all;
+    }
+
+    InstanceRuns with(Run[] all) {
+      return new InstanceRuns(
+          new Group(SUITE, origin.scenario()),
+          instance.id(),
+          instance.totalSupply().compareTo(instance.totalDemand()),
+          Stream.of(all).collect(Collectors.toMap(Run::method, Observation::of)),
+          Map.of(),
+          null);
     }
 
     Run run(Solver solver, Method method, PivotRule rule) {
@@ -118,7 +141,7 @@ final class Contests {
             rule.toString(),
             0,
             List.of(new Suite(SUITE, List.of(), ReadOptions.DEFAULTS, Map.of(), Map.of())));
-    study = study.with(new Variants(study.methods(), best, Map.of()));
+    study = study.with(Variants.of(study.methods(), best));
     View view = View.of(study, call.head().path("focus").textValue(), List.of());
     boolean[] isFunction = new boolean[methods.size()];
     IntStream.range(0, isFunction.length)
@@ -144,8 +167,62 @@ final class Contests {
       }
       wire.send("progress", Map.of("done", to, "of", tables.size()));
     }
-    new Scoreboard(study, runs, index -> tables.get(index).instance().isBalanced())
-        .send(view, wire);
+    Frames.send(Tables.RUNS, runs.stream().flatMap(Stream::of).toList(), wire);
+    judge(
+        study,
+        view,
+        IntStream.range(0, tables.size()).mapToObj(k -> tables.get(k).with(runs.get(k))).toList(),
+        wire);
+  }
+
+  /** Sends the statistics and the verdict, which come about as a study's do. */
+  private static void judge(Study study, View view, List<InstanceRuns> instances, Wire wire)
+      throws IOException {
+    Scorecard scores = new Scorecard();
+    Map<Group, Long> sizes = new HashMap<>(Map.of(new Group(SUITE, null), (long) instances.size()));
+    for (InstanceRuns instance : instances) {
+      scores.add(instance, instances.size(), study.methods());
+      sizes.merge(instance.group(), 1L, Long::sum);
+    }
+    Map<String, Field> fields = Field.bySuite(study, view, scores);
+    Tallies tallies = new Tallies(fields, sizes);
+    List<Tally> ended = new ArrayList<>();
+    instances.stream()
+        .collect(
+            Collectors.groupingBy(InstanceRuns::group, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .forEach(scenario -> scenario.forEach(instance -> ended.addAll(tallies.add(instance))));
+    ended.addAll(tallies.end());
+    List<Group> filling =
+        sizes.keySet().stream().filter(group -> group.fillsItsSuite(sizes)).toList();
+    List<Figures> figures =
+        Figures.inOrder(
+            ended.parallelStream()
+                .flatMap(tally -> Figures.of(tally, fields).withTwin(filling))
+                .toList(),
+            study);
+    List<Figures> stored = figures.stream().filter(some -> !some.group().isShared()).toList();
+    Frames.send(
+        Tables.SUMMARY, stored.stream().flatMap(some -> some.summary().stream()).toList(), wire);
+    Frames.send(
+        Tables.COMPARISONS,
+        stored.stream().flatMap(some -> some.comparisons().stream()).toList(),
+        wire);
+    SuiteResults results =
+        new SuiteResults(
+            study, Objects.requireNonNull(fields.get(SUITE)), figures, Map.of(), List.of());
+    wire.send(
+        "done",
+        Map.of(
+            "verdict",
+            String.join(
+                " ", results.say("gaps", "place", "findings", "remarks", "conditions", "warnings")),
+            "focus",
+            results.focus().orElse(""),
+            "ranking",
+            results.ranked().stream()
+                .map(row -> Arrays.asList(row.method(), row.arpd(), row.arpdLow(), row.arpdHigh()))
+                .toList()));
   }
 
   private static Run checked(Run run, Wire.Message call) {

@@ -90,8 +90,13 @@ public final class Server {
    */
   private List<Method> methods(Wire.Message call, List<String> best) {
     Map<String, Method> methods = new LinkedHashMap<>();
+    List<String> leftOut = new ArrayList<>();
     for (JsonNode each : call.head().path("methods")) {
       String typed = each.path("name").asText();
+      if (typed.startsWith("-")) {
+        leftOut.add(typed);
+        continue;
+      }
       if (each.has("function")) {
         MethodName name = MethodNames.parse(typed);
         Method method = function(name, each.path("function").asInt());
@@ -115,6 +120,10 @@ public final class Server {
         best.addAll(variants.best());
       }
     }
+    methods
+        .keySet()
+        .retainAll(
+            MethodNames.without(List.copyOf(methods.keySet()), MethodNames.parseAll(leftOut)));
     if (call.kind().equals("solve") && methods.size() != 1) {
       throw new RefusalException("solve takes one method; for several, use compare");
     }
@@ -122,9 +131,9 @@ public final class Server {
   }
 
   private Method function(MethodName name, int number) {
-    Method method =
-        Method.of(new CallerMethod(name.rule(), (table, watched) -> plan(number, table, watched)));
-    return name.policy() == null ? method : method.with(name.policy());
+    return MethodNames.under(
+        name,
+        Method.of(new CallerMethod(name.rule(), (table, watched) -> plan(number, table, watched))));
   }
 
   /** The function may itself call keycell before it answers. */

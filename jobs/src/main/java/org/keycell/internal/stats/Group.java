@@ -9,6 +9,13 @@ import org.jspecify.annotations.Nullable;
  * The instances that a row of statistics is about: a scenario, or a whole suite where that is null.
  */
 public record Group(String suite, @Nullable String scenario) implements Serializable {
+  /** Stands in place of a scenario for those instances of a suite that all ranked methods share. */
+  static final String SHARED = " shared";
+
+  public boolean isShared() {
+    return SHARED.equals(scenario);
+  }
+
   public Group wholeSuite() {
     return new Group(suite, null);
   }

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("serial") // Its collections are the JDK's.
 public record InstanceSample(
-    List<String> ids,
+    List<Member> members,
     Map<String, double[]> rpds,
     Map<String, double[]> pivots,
     Map<String, double[]> features)
@@ -25,11 +25,14 @@ public record InstanceSample(
   public static final InstanceSample NONE =
       new InstanceSample(List.of(), Map.of(), Map.of(), Map.of());
 
+  /** An instance, with the sign of its supply less its demand. */
+  public record Member(String id, String scenario, int side) implements Serializable {}
+
   /** Returns a method's values. */
   public double[] of(Measure measure, String method) {
     return Objects.requireNonNullElseGet(
         (measure == Measure.RPD ? rpds : pivots).get(method),
-        () -> DoubleStream.generate(() -> Double.NaN).limit(ids.size()).toArray());
+        () -> DoubleStream.generate(() -> Double.NaN).limit(members.size()).toArray());
   }
 
   /** Returns the least value of some methods on each instance. */
@@ -46,7 +49,7 @@ public record InstanceSample(
   /** Returns the places of the instances on which each of some methods has an RPD. */
   public int[] shared(List<String> methods) {
     List<double[]> columns = methods.stream().map(method -> of(Measure.RPD, method)).toList();
-    return IntStream.range(0, ids.size())
+    return IntStream.range(0, members.size())
         .filter(k -> columns.stream().noneMatch(values -> Double.isNaN(values[k])))
         .toArray();
   }

@@ -20,8 +20,10 @@ final class Pair implements Serializable {
   void add(Scores scores) {
     if (scores.has(a) && scores.has(b)) {
       differences.add(scores.values()[a] - scores.values()[b]);
-      wins += scores.doubleRanks()[a] < scores.doubleRanks()[b] ? 1 : 0;
-      losses += scores.doubleRanks()[a] > scores.doubleRanks()[b] ? 1 : 0;
+      if (a < scores.doubleRanks().length) {
+        wins += scores.doubleRanks()[a] < scores.doubleRanks()[b] ? 1 : 0;
+        losses += scores.doubleRanks()[a] > scores.doubleRanks()[b] ? 1 : 0;
+      }
     }
   }
 

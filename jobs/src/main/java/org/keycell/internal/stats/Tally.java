@@ -1,5 +1,7 @@
 package org.keycell.internal.stats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,12 +20,15 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.generate.Draws;
+import org.keycell.internal.methods.MethodNames;
+import org.keycell.internal.schema.Ablation;
 import org.keycell.internal.schema.Comparison;
 import org.keycell.internal.schema.Features;
 import org.keycell.internal.schema.Friedman;
 import org.keycell.internal.schema.Shuffle;
 import org.keycell.internal.schema.Summary;
 import org.keycell.internal.schema.Worst;
+import org.keycell.internal.start.MethodName;
 import org.keycell.internal.text.Words;
 
 /** All that the statistics of a group need to know about some of its instances. */
@@ -48,7 +53,7 @@ public final class Tally implements Serializable {
   private final Sample gaps;
 
   /** Of the sampled instances, if the group is a whole suite. */
-  private final List<String> ids = new ArrayList<>();
+  private final List<InstanceSample.Member> members = new ArrayList<>();
 
   private final Sample features = new Sample(Features.names().size());
   private final Sample[] efforts = new Sample[Effort.values().length];
@@ -58,8 +63,19 @@ public final class Tally implements Serializable {
     this(group, groupSize, methods, methods);
   }
 
-  /** Likewise, where only the first so many methods are ranked and compared. */
-  public Tally(Group group, long groupSize, int methods, int contestants) {
+  /** Likewise for the columns of a field. */
+  Tally(Group group, long groupSize, Field field) {
+    this(group, groupSize, field.columns.size(), field.contestants.size());
+    field.ablation.forEach(
+        change ->
+            rpd.pairs.add(
+                new Pair(
+                    field.columns.indexOf(change.column()),
+                    field.columns.indexOf(change.chosen()))));
+  }
+
+  /** Only the first so many methods are ranked and compared. */
+  private Tally(Group group, long groupSize, int methods, int contestants) {
     this.group = group;
     this.groupSize = groupSize;
     this.contestants = contestants;
@@ -82,18 +98,9 @@ public final class Tally implements Serializable {
    * gets only its sample from this; the rest it gets from {@link #mergeCounts}, unless it is this
    * one.
    */
-  public void add(
-      String instanceId, @Nullable Observation[] runs, boolean balanced, @Nullable Tally suite) {
-    add(instanceId, runs, balanced, null, suite);
-  }
-
-  /** Likewise, with the instance's features if it has any. */
-  public void add(
-      String instanceId,
-      @Nullable Observation[] runs,
-      boolean balanced,
-      @Nullable Features about,
-      @Nullable Tally suite) {
+  void add(InstanceRuns instance, @Nullable Observation[] runs, @Nullable Tally suite) {
+    String instanceId = instance.id();
+    Features about = instance.features();
     Observation best = null;
     for (int method = 0; method < contestants; method++) {
       Observation run = runs[method];
@@ -104,7 +111,7 @@ public final class Tally implements Serializable {
     for (int method = 0; method < runs.length; method++) {
       Observation run = runs[method];
       if (run != null) {
-        outcomes[method].add(run, best, balanced);
+        outcomes[method].add(run, best, instance.side() == 0);
       }
     }
     List<Tally> samplers = new ArrayList<>(2);
@@ -113,7 +120,9 @@ public final class Tally implements Serializable {
     }
     if (suite != null && suite.samples(instanceId)) {
       samplers.add(suite);
-      suite.ids.add(instanceId);
+      suite.members.add(
+          new InstanceSample.Member(
+              instanceId, requireNonNull(instance.group().scenario()), instance.side()));
       suite.features.add(about == null ? new double[0] : about.values());
     }
     for (Measure measure : Measure.values()) {
@@ -132,14 +141,20 @@ public final class Tally implements Serializable {
   }
 
   /** Adds what a method did on the reorderings of one instance. */
-  public void add(int method, Shuffle row) {
-    outcomes[method].reorders.add(row);
+  void add(int method, @Nullable Shuffle row) {
+    if (row != null) {
+      outcomes[method].reorders.add(row);
+    }
   }
 
   /** The sample depends on the ids alone, so it is the same however the study was run. */
-  private boolean samples(String instanceId) {
+  static boolean isSampled(String instanceId, long groupSize, long sampleSize) {
     return groupSize <= sampleSize
         || Long.remainderUnsigned(Draws.hash(0, instanceId), groupSize) < sampleSize;
+  }
+
+  private boolean samples(String instanceId) {
+    return isSampled(instanceId, groupSize, sampleSize);
   }
 
   private MeasureTally of(Measure measure) {
@@ -147,7 +162,7 @@ public final class Tally implements Serializable {
   }
 
   /** Adds all that another tally has but its sample. */
-  public void mergeCounts(Tally other) {
+  void mergeCounts(Tally other) {
     for (int method = 0; method < outcomes.length; method++) {
       outcomes[method].merge(other.outcomes[method]);
     }
@@ -161,7 +176,7 @@ public final class Tally implements Serializable {
     rpd.sample.merge(other.rpd.sample);
     pivots.sample.merge(other.pivots.sample);
     gaps.merge(other.gaps);
-    ids.addAll(other.ids);
+    members.addAll(other.members);
     features.merge(other.features);
     for (int effort = 0; effort < efforts.length; effort++) {
       efforts[effort].merge(other.efforts[effort]);
@@ -237,12 +252,11 @@ public final class Tally implements Serializable {
    */
   public InstanceSample sample(List<String> methods, Collection<String> wanted, long figures) {
     long most = Math.min(sampleSize, figures / (2L * wanted.size() + Features.names().size()));
-    long[] hashes = ids.stream().mapToLong(id -> Draws.hash(0, id)).toArray();
     int[] order =
-        IntStream.range(0, hashes.length)
-            .filter(k -> groupSize <= most || Long.remainderUnsigned(hashes[k], groupSize) < most)
+        IntStream.range(0, members.size())
+            .filter(k -> isSampled(members.get(k).id(), groupSize, most))
             .boxed()
-            .sorted(Comparator.comparing(ids::get))
+            .sorted(Comparator.comparing(k -> members.get(k).id()))
             .mapToInt(k -> k)
             .toArray();
     Function<Sample, Map<String, double[]>> byMethod =
@@ -257,10 +271,31 @@ public final class Tally implements Serializable {
     Features.names().forEach(name -> byFeature.put(name, features.some(byFeature.size(), order)));
     byFeature.values().removeIf(values -> DoubleStream.of(values).allMatch(Double::isNaN));
     return new InstanceSample(
-        IntStream.of(order).mapToObj(ids::get).toList(),
+        IntStream.of(order).mapToObj(members::get).toList(),
         byMethod.apply(rpd.sample),
         byMethod.apply(pivots.sample),
         byFeature);
+  }
+
+  List<Ablation> ablation(Field field) {
+    List<Ablation> rows = new ArrayList<>();
+    for (Pair pair :
+        rpd.pairs.subList(rpd.pairs.size() - field.ablation.size(), rpd.pairs.size())) {
+      Field.Change change = field.ablation.get(rows.size());
+      MethodName name = MethodNames.parse(change.column());
+      Moments.Interval interval = pair.differences.interval(new HashMap<>());
+      rows.add(
+          new Ablation(
+              group.suite(),
+              name.base(),
+              change.parameter(),
+              name.parameters().getOrDefault(change.parameter(), "default"),
+              rpd.moments[pair.a].mean(),
+              pair.differences.mean(),
+              interval.low(),
+              interval.high()));
+    }
+    return rows;
   }
 
   public List<Worst> worst() {
@@ -273,8 +308,9 @@ public final class Tally implements Serializable {
    */
   public List<Comparison> comparisons(Measure measure, List<String> methods) {
     MeasureTally tally = of(measure);
+    List<Pair> pairs = tally.pairs.subList(0, contestants * (contestants - 1) / 2);
     @Nullable Double[] tests =
-        tally.pairs.stream()
+        pairs.stream()
             .map(
                 pair ->
                     RankTests.wilcoxon(
@@ -289,7 +325,7 @@ public final class Tally implements Serializable {
             + Words.count(Stream.of(tests).filter(Objects::nonNull).count(), "pair")
             + " with a p-value";
     List<Comparison> rows = new ArrayList<>();
-    for (Pair pair : tally.pairs) {
+    for (Pair pair : pairs) {
       long both = pair.differences.count();
       Moments.Interval interval = pair.differences.interval(factors);
       rows.add(

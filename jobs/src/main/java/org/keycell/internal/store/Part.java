@@ -19,6 +19,7 @@ import org.keycell.internal.schema.Tables;
  * @param failed the runs that failed, which the next command tries again
  * @param upgraded whether its rows have gained columns, which the next study fills in
  * @param shipped the sum of that column of {@code instances}; null in a part of an earlier release
+ * @param unrated the runs on feasible instances that have no RPD; likewise
  */
 public record Part(
     int id,
@@ -30,7 +31,8 @@ public record Part(
     long failed,
     boolean upgraded,
     @Nullable BigDecimal shipped,
-    @Nullable BigDecimal unmet)
+    @Nullable BigDecimal unmet,
+    @Nullable Long unrated)
     implements Serializable {
 
   /** A file in a table's folder. Its name tells this attempt at the part from any other. */
@@ -53,7 +55,17 @@ public record Part(
   /** Returns this part with other files. */
   Part with(Map<String, File> others, boolean areUpgraded) {
     return new Part(
-        id, ranges, methods, shuffles, others, infeasible, failed, areUpgraded, shipped, unmet);
+        id,
+        ranges,
+        methods,
+        shuffles,
+        others,
+        infeasible,
+        failed,
+        areUpgraded,
+        shipped,
+        unmet,
+        unrated);
   }
 
   public boolean lacksFeatures() {

@@ -81,7 +81,8 @@ public final class PartWriter implements RowSink, Closeable {
             counts.failed(),
             false,
             counts.shipped,
-            counts.unmet);
+            counts.unmet,
+            counts.unrated);
     writeReceipt(folder, staging, stem, part);
   }
 

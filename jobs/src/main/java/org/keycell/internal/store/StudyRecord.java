@@ -5,6 +5,7 @@ import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,7 +36,10 @@ public record StudyRecord(
     @Nullable String focus,
     @Nullable List<String> best,
     @Nullable Map<String, String> tuned,
+    @Nullable List<String> ablated,
     @Nullable Map<String, String> labels,
+    @Nullable Map<String, String> latexLabels,
+    @Nullable List<String> rivals,
     boolean features) {
 
   /**
@@ -113,9 +117,12 @@ public record StudyRecord(
         study.timeLimit(),
         study.repeats(),
         study.focus(),
-        study.variants().best(),
+        List.copyOf(study.variants().best()),
         study.variants().tuned(),
+        List.copyOf(study.variants().ablated()),
         study.labels(),
+        study.latexLabels(),
+        study.rivals(),
         study.features());
   }
 
@@ -126,8 +133,9 @@ public record StudyRecord(
         seed,
         new Variants(
             methods,
-            Objects.requireNonNullElse(best, List.of()),
-            Objects.requireNonNullElse(tuned, Map.of())),
+            new LinkedHashSet<>(Objects.requireNonNullElse(best, List.of())),
+            Objects.requireNonNullElse(tuned, Map.of()),
+            new LinkedHashSet<>(Objects.requireNonNullElse(ablated, List.of()))),
         pivot,
         shuffles,
         suites.stream().map(SuiteRecord::suite).toList(),
@@ -136,6 +144,8 @@ public record StudyRecord(
         Math.max(1, repeats),
         focus,
         Objects.requireNonNullElse(labels, Map.of()),
+        Objects.requireNonNullElse(latexLabels, Map.of()),
+        Objects.requireNonNullElse(rivals, List.of()),
         features);
   }
 }

@@ -19,6 +19,8 @@ import org.keycell.solver.PivotRule;
  * @param repeats how often each run is timed
  * @param focus the method that the report is about, if the study names one
  * @param labels names for people, by entrant or variant
+ * @param latexLabels likewise, as LaTeX
+ * @param rivals the methods that a paper always shows
  */
 public record Study(
     String name,
@@ -32,6 +34,8 @@ public record Study(
     int repeats,
     @Nullable String focus,
     Map<String, String> labels,
+    Map<String, String> latexLabels,
+    List<String> rivals,
     boolean features)
     implements Serializable {
   /** Takes a study of built-in methods. */
@@ -54,6 +58,8 @@ public record Study(
         1,
         null,
         Map.of(),
+        Map.of(),
+        List.of(),
         false);
   }
 
@@ -119,7 +125,19 @@ public record Study(
 
   private Study with(Variants some, List<Suite> others) {
     return new Study(
-        name, seed, some, pivot, shuffles, others, plugins, timeLimit, repeats, focus, labels,
+        name,
+        seed,
+        some,
+        pivot,
+        shuffles,
+        others,
+        plugins,
+        timeLimit,
+        repeats,
+        focus,
+        labels,
+        latexLabels,
+        rivals,
         features);
   }
 

@@ -85,7 +85,9 @@ public final class StudyFile {
             "shuffles",
             "repeats",
             "focus",
+            "rivals",
             "labels",
+            "latex_labels",
             "features",
             "suites"));
     for (Setting plugin :
@@ -124,6 +126,20 @@ public final class StudyFile {
         suites.values().stream().anyMatch(Suite::training) ? listed.tunedBy(grid -> "") : listed;
     Optional<Setting> focus = root.get("focus").filter(name -> !known.isLenient());
     focus.ifPresent(name -> name.as(listed::ofOneMethod));
+    List<String> rivals =
+        root.get("rivals")
+            .filter(list -> !known.isLenient())
+            .map(
+                list ->
+                    list.check(
+                        () -> {
+                          List<String> typed = list.items().stream().map(Setting::text).toList();
+                          listed.among(typed);
+                          return MethodNames.parseAll(typed).stream()
+                              .map(Object::toString)
+                              .toList();
+                        }))
+            .orElse(List.of());
     return new Study(
         root.get("name").map(Setting::text).orElse(fileName),
         root.get("seed").map(seed -> seed.whole(Long.MIN_VALUE, Long.MAX_VALUE)).orElse(1L),
@@ -135,19 +151,21 @@ public final class StudyFile {
         known.timeLimit(),
         root.get("repeats").map(count -> (int) count.whole(1, MOST_REPEATS)).orElse(1),
         focus.map(Setting::text).orElse(null),
-        root.get("labels")
-            .filter(map -> !known.isLenient())
-            .map(map -> labels(map, methods))
-            .orElse(Map.of()),
+        labels(root, "labels", methods),
+        labels(root, "latex_labels", methods),
+        rivals,
         root.get("features")
             .filter(value -> value.oneOf(List.of("true", "false")).equals("true"))
             .isPresent());
   }
 
   /** A label is for one variant, or for the one entrant that a name stands for. */
-  private static Map<String, String> labels(Setting map, Variants methods) {
+  private Map<String, String> labels(Setting root, String key, Variants methods) {
     Map<String, String> labels = new LinkedHashMap<>();
-    map.keys()
+    root.get(key)
+        .filter(map -> !known.isLenient())
+        .map(Setting::keys)
+        .orElse(Map.of())
         .forEach(
             (typed, label) -> {
               String name = label.check(() -> methods.exactlyOne(typed));
@@ -170,7 +188,7 @@ public final class StudyFile {
   private Variants methods(Setting list) {
     List<String> typed = list.items().stream().map(Setting::text).toList();
     list.items().stream()
-        .filter(item -> item.text().matches("[^(),=]*"))
+        .filter(item -> item.text().matches("[^-(),=][^(),=]*"))
         .forEach(item -> item.as(known::variantsOf));
     return list.check(() -> known.variants(typed));
   }

@@ -73,8 +73,8 @@ public final class Words {
           + " more";
     }
     int last = items.size() - 1;
-    return last == 0
-        ? items.get(0)
+    return last <= 0
+        ? String.join("", items)
         : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
   }
 

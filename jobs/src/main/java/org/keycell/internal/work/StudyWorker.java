@@ -129,7 +129,11 @@ public final class StudyWorker implements Worker {
             .sorted(Comparator.comparing(k -> methods.get(k).name()))
             .mapToInt(k -> k)
             .toArray();
-    twins = rules.stream().mapToInt(rules::indexOf).toArray();
+    Map<String, Integer> firsts = new HashMap<>();
+    twins =
+        IntStream.range(0, rules.size())
+            .map(k -> firsts.computeIfAbsent(rules.get(k), rule -> k))
+            .toArray();
     timing = study.repeats() > 1 ? new Timing(study, known) : null;
     if (timing == null) {
       WarmUp.briefly(methods, rule, false);

@@ -24,7 +24,10 @@ const axis = (name, nameGap = 26) => ({ type: "value", name, nameLocation: "midd
 function scaled(name, values, nameGap) {
   const [low, high] = [Math.min(...known(values)), Math.max(...known(values))];
   if (!(low > 0 && high > 16 * low)) return { ...axis(name, nameGap), scale: true };
-  return { ...axis(`${name}, log scale`, nameGap), type: "log", logBase: 2, min: 2 ** Math.floor(Math.log2(low)), max: 2 ** Math.ceil(Math.log2(high)) };
+  // ECharts ticks each power of the base only while they are fewer than ten.
+  const step = Math.ceil(Math.log2(high / low) / 7);
+  const power = (round, value) => 2 ** (step * round(Math.log2(value) / step));
+  return { ...axis(`${name}, log scale`, nameGap), type: "log", logBase: 2 ** step, min: power(Math.floor, low), max: power(Math.ceil, high) };
 }
 
 /** One method far behind would squeeze many others into a corner, so it is named above the chart instead. */
@@ -115,7 +118,7 @@ function cells(rows, { x, y, ticks }, shade, range) {
 const KINDS = {
   bars: (all, { x }) => withoutStraggler(all, ([mean]) => mean, "ARPD", (rows) => {
     const bars = { type: "bar", barMaxWidth: 26, data: rows.map((row) => ({ value: row.values[0], itemStyle: { color: row.look.colour, opacity: 0.75 } })) };
-    return byRow(rows, axis(x), [bars, intervals(rows), dots(rows, ([mean, , high]) => high ?? mean, { symbolSize: 0.1, silent: true })]);
+    return byRow(rows, axis(x), [bars, intervals(rows), dots(rows, ([mean, , high]) => Math.max(0, high ?? mean), { symbolSize: 0.1, silent: true })]);
   }),
   boxes: (all, { x }) => withoutStraggler(all, (values) => values[2], "median", (rows) => {
     const data = rows.map(({ values, look }) => ({ value: values, itemStyle: { borderColor: look.colour, color: `${look.colour}33`, borderWidth: 1.5 } }));
@@ -148,7 +151,7 @@ const KINDS = {
     return plane(rows, last, xAxis, scaled(y, rows.flatMap((row) => row.values), 40), series);
   }),
   profile(rows, { x, y, places }) {
-    const series = rows.map((row) => ({ ...curve(row), showSymbol: false, data: places.map((place, k) => [place, row.values[k]]) }));
+    const series = rows.map((row) => ({ ...curve(row), step: "end", showSymbol: false, data: places.map((place, k) => [place, row.values[k]]) }));
     const end = places[places.length - 1];
     const xAxis = { ...axis(x), axisLabel: { formatter: short, showMaxLabel: false }, min: 1, max: end, ...(end > 4 ? { type: "log", logBase: 2 } : {}) };
     return plane(rows, ({ values }) => [end, values[values.length - 1]], xAxis, { ...axis(y, 40), min: 0, max: 100 }, series);

@@ -122,6 +122,22 @@ class ResultsTest {
         .endsWith(",algo_K_b__M,algo_vam,algo_lcm");
 
     assertPaperAndReport(results);
+
+    // As one scenario, the same instances have a feature that stands for their size.
+    commands.generate(
+        InProcessRunner.study(folder.resolve("study.yaml").toString()),
+        GenerateWorkload.JSONL,
+        InProcessRunner.output(folder.resolve("all").toString()));
+    commands.study(
+        InProcessRunner.study(
+            Files.writeString(
+                    folder.resolve("pooled.yaml"),
+                    "{methods: [kcm, vam], focus: kcm, features: true, suites: [{name: s, files:"
+                        + " all}]}")
+                .toString()),
+        InProcessRunner.output(folder.resolve("out/pooled").toString()));
+    assertThat(read("pooled/tables/paper-findings.tex")).contains("The feature ");
+    assertThat(read("pooled/tables/paper.tex")).contains("{paper-features-figure}");
   }
 
   @Test
@@ -180,7 +196,7 @@ class ResultsTest {
   private void assertPaperAndReport(Results results) throws IOException {
     assertThat(read("report.html"))
         .contains(
-            "The feature ",
+            "within scenarios better than chance",
             "K&lt;b&gt;&amp;_M needs significantly more pivots than vam",
             "over the 2 comparisons with",
             "\"spans\":[[0,1],[2,3]]")
@@ -195,8 +211,7 @@ class ResultsTest {
             "{paper-arpd}",
             "{paper-rivals}",
             "{paper-ranks-figure}",
-            "{paper-profiles-figure}",
-            "{paper-features-figure}");
+            "{paper-profiles-figure}");
     assertThat(read("tables/paper-arpd.tex")).contains("K\\textless{}b\\textgreater{}\\&\\_M");
   }
 

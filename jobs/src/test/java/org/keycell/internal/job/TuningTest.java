@@ -1,6 +1,7 @@
 package org.keycell.internal.job;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -12,12 +13,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.keycell.internal.print.TerminalSummary;
+import org.keycell.internal.schema.Ablation;
 import org.keycell.internal.schema.Choice;
 import org.keycell.internal.schema.PublishedRow;
 import org.keycell.internal.schema.Run;
@@ -26,6 +30,7 @@ import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.schema.Warning;
 import org.keycell.internal.store.RowReader;
+import org.keycell.solver.Method;
 
 /** Studies that choose among the variants of a method. */
 class TuningTest {
@@ -89,7 +94,16 @@ class TuningTest {
       assertThat(rows(results, Tables.RUNS))
           .filteredOn(run -> run.suite().equals("test"))
           .extracting(Run::method)
-          .containsOnly("mine(idle=0,side=1)", "vam");
+          .containsOnly(
+              "mine(idle=0,side=1)", "mine(idle=1,side=1)", "mine(idle=0,side=-1)", "vam");
+      assertThat(rows(results, Tables.ABLATION))
+          .extracting(
+              Ablation::suite,
+              Ablation::parameter,
+              Ablation::value,
+              row -> Math.signum(row.difference()))
+          .containsExactlyInAnyOrder(
+              tuple("test", "idle", "1", 0.0), tuple("test", "side", "-1", size == 4 ? 1.0 : -1.0));
       assertThat(terminal(results))
           .contains(
               "mine(idle=0,side=1) was chosen from 4 variants on the suite train, and on no other.",
@@ -111,11 +125,11 @@ class TuningTest {
   @Test
   void oneMoreValueComputesOnlyWhatIsNewAndEndsAsAFreshStudyWould() throws IOException {
     study("out", STUDY.formatted("-1,0", 4, 7));
-    assertThat(folder.resolve("calls")).hasSize(4 * 10 + 7);
+    assertThat(folder.resolve("calls")).hasSize(4 * 10 + 3 * 7);
     Results more = study("out", STUDY.formatted("-1,0,1", 4, 7));
-    assertThat(folder.resolve("calls")).hasSize(6 * 10 + 2 * 7);
+    assertThat(folder.resolve("calls")).hasSize(6 * 10 + 5 * 7);
     study("out", STUDY.formatted("-1,0,1,2", 4, 7));
-    assertThat(folder.resolve("calls")).hasSize(8 * 10 + 2 * 7);
+    assertThat(folder.resolve("calls")).hasSize(8 * 10 + 6 * 7);
     assertThat(rows(more, Tables.RUNS))
         .usingRecursiveFieldByFieldElementComparatorIgnoringFields(
             "heuristicNs", "modiNs", "heuristicBytes")
@@ -178,18 +192,82 @@ class TuningTest {
             new Choice("even", "priced", "priced(sweeps=9)", "even"));
     assertThat(rows(results, Tables.SUMMARY))
         .filteredOn(row -> row.scenario() == null && row.suite().equals("surplus"))
-        .hasSize(9)
+        .hasSize(12)
         .filteredOn(row -> row.meanRank() != null)
         .extracting(Summary::method)
         .containsExactlyInAnyOrder("asm", "lcm@last", "priced(sweeps=9)");
     assertThat(terminal(results))
-        .contains("Each method has the dummy policy that is best")
+        .contains("Each other method has the dummy policy that is best")
         .doesNotContain("can decide the ranking");
     String location = results.folder().location();
+    // As the focus it is met as in training, which had no surplus to choose a policy on.
     assertThat(terminal(commands.report(location, "lcm", List.of())))
-        .contains("lcm@last is ", " of 3");
+        .contains("lcm is 3rd of 3, starting 162.77%");
     assertThat(terminal(commands.report(location, "asm@last", List.of())))
         .contains("asm@last is 4th of 4");
+  }
+
+  @Test
+  void aFocusHasThePoliciesOfItsTrainingForSurplusesAndForShortages() throws IOException {
+    String yaml =
+        "{methods: [%s, vam@best], focus: row-min, labels: {row-min: RM}, suites: [{name: train,"
+            + " role: train, generate: &g {size: 7, imbalance: [0.5, 2], replicates: 40}}, {name:"
+            + " test, generate: *g}]}";
+    Results results = study("out", yaml.formatted("row-min@best"));
+    String variant =
+        rows(results, Tables.CHOICES).stream()
+            .filter(row -> row.suite().equals("test") && row.method().equals("row-min"))
+            .findFirst()
+            .orElseThrow()
+            .variant();
+    assertThat(variant).matches("row-min@\\w+/\\w+");
+    assertThat(terminal(results)).contains(variant.replace("row-min", "RM") + " is ");
+    Function<Results, List<Double>> arpds =
+        some ->
+            some.suites().get(1).scenarios().values().stream()
+                .flatMap(List::stream)
+                .filter(row -> row.method().equals(variant))
+                .map(Summary::arpd)
+                .toList();
+    assertThat(arpds.apply(study("again", yaml.formatted(variant))))
+        .hasSize(2)
+        .isEqualTo(arpds.apply(results));
+  }
+
+  @Test
+  void ofManyVariantsSideBySideOnlyTheBestAreCompared() throws IOException {
+    String values = IntStream.rangeClosed(1, 30).mapToObj(String::valueOf).collect(joining(","));
+    Results results =
+        study(
+            "out",
+            "{methods: [vam, priced(sweeps=[%1$s],rounds=[1,2])], suites: [{name: s, generate: {size: 5, replicates: 4}}]}"
+                .formatted(values));
+    assertThat(results.manifest().rowCounts())
+        .containsEntry("summary", 2 * 61L)
+        .containsEntry("comparisons", 4 * 21 * 20 / 2L);
+    assertThat(terminal(results)).contains("only the best 20");
+  }
+
+  @Test
+  void aMethodIsLeftOutAndARivalIsNamed() throws IOException {
+    Results results =
+        study(
+            "out",
+            "{methods: [all, -priced, -kcm], focus: lcm, rivals: nwc, latex_labels: {lcm:"
+                + " '$L_\\alpha$'}, labels: {lcm: L_a}, suites: [{name: s, generate: {size: [5, 6],"
+                + " replicates: 9}}]}");
+    assertThat(results.manifest().study().methods())
+        .hasSize(Method.builtIn().size() - 2)
+        .doesNotContain("priced", "kcm");
+    assertThat(terminal(results)).contains("Against nwc, L_a is ahead in 2");
+    assertThat(folder.resolve("out/tables/paper-rivals.tex"))
+        .content(UTF_8)
+        .contains("{$L_\\alpha$} against", "s & nwc & ");
+    assertThat(terminal(commands.report(results.folder().location(), null, List.of("all,-nwc"))))
+        .doesNotContain("nwc");
+    assertThatThrownBy(
+            () -> study("none", "{methods: [vam, -kcm], suites: [{name: s, generate: {size: 5}}]}"))
+        .hasMessageContaining("'-kcm' leaves out a method that is not there");
   }
 
   @Test

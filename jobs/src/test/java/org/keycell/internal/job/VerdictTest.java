@@ -19,12 +19,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.print.TerminalSummary;
-import org.keycell.internal.report.Standing;
 import org.keycell.internal.schema.Comparison;
 import org.keycell.internal.schema.Run;
 import org.keycell.internal.schema.Summary;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
+import org.keycell.internal.stats.Standing;
 import org.keycell.internal.store.RowReader;
 
 /** Studies on which a report could mislead. */
@@ -137,6 +137,16 @@ class VerdictTest {
     assertThat(terminal(commands.report(results.folder().location(), null, List.of("all@last"))))
         .contains("it is last for lcm@last and kcm. To meet each at its best");
     assertThat(read("report.html")).contains("2 of 3 methods");
+  }
+
+  @Test
+  void theUsualPoliciesAreARemarkAndNoWarning() throws IOException {
+    study(
+        "{methods: [kcm, vam], suites: [{name: s, generate: {size: 6, imbalance: 2, replicates:"
+            + " 9}}]}");
+    assertThat(read("report.html"))
+        .contains("each method has its usual dummy policy")
+        .doesNotContain("<p class=\"partial\">");
   }
 
   @Test

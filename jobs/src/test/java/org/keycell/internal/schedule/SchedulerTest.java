@@ -42,7 +42,7 @@ class SchedulerTest {
   }
 
   private static Part part(InstanceRange range, Map<String, String> methods, long failed) {
-    return new Part(3, List.of(range), methods, 0, Map.of(), 0, failed, false, null, null);
+    return new Part(3, List.of(range), methods, 0, Map.of(), 0, failed, false, null, null, null);
   }
 
   @Property(tries = 100, seed = "1")

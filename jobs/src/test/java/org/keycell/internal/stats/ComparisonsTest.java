@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -50,9 +51,8 @@ class ComparisonsTest {
     for (int k = 0; k < instances; k++) {
       String id = "x/" + k;
       tally.add(
-          id,
+          new InstanceRuns(group, id, 0, Map.of(), Map.of(), null),
           Stream.of(values.apply(k)).map(value -> run(id, value)).toArray(Observation[]::new),
-          true,
           suite);
     }
     return tally;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -35,9 +36,8 @@ class TallyTest {
     Tally tally = new Tally(GROUP, 100, 2);
     for (int k = 0; k < pairs.length; k += 2) {
       tally.add(
-          "i" + k,
+          new InstanceRuns(GROUP, "i" + k, 0, Map.of(), Map.of(), null),
           Arrays.copyOfRange(pairs, k, k + 2),
-          true,
           new Tally(GROUP.wholeSuite(), 100, 2));
     }
     return tally;

@@ -43,6 +43,8 @@ class TimingTest {
           3,
           null,
           Map.of(),
+          Map.of(),
+          List.of(),
           false);
 
   /**

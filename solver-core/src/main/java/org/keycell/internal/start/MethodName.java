@@ -21,10 +21,16 @@ import org.keycell.heuristic.DummyPolicy;
  * case, with the parameters sorted, no spaces, and numbers written plainly.
  *
  * @param policy null for the method's default
+ * @param shortage the policy where demand exceeds supply, if that is another, as in
+ *     {@code @last/max}
  * @param best whether it stands for the best of the policies, as {@code asm@best} does
  */
 public record MethodName(
-    String base, SortedMap<String, String> parameters, @Nullable DummyPolicy policy, boolean best) {
+    String base,
+    SortedMap<String, String> parameters,
+    @Nullable DummyPolicy policy,
+    @Nullable DummyPolicy shortage,
+    boolean best) {
   private static final String BEST = "best";
   private static final int MOST_VARIANTS = 10_000;
   private static final Pattern NAME = Pattern.compile("([^(@]*)(?:\\(([^()]*)\\))?\\s*(?:@(.*))?");
@@ -73,17 +79,27 @@ public record MethodName(
       crossed = crossed(crossed, pair, text);
     }
     String ending = name.group(3) == null ? null : lower(name.group(3));
-    DummyPolicy policy =
-        Stream.of(DummyPolicy.values())
-            .filter(each -> each.toString().equals(ending))
-            .findFirst()
-            .orElse(null);
-    if (ending != null && policy == null && !ending.equals(BEST)) {
-      throw new UnknownPolicyException(ending);
-    }
+    List<DummyPolicy> policies =
+        ending == null || ending.equals(BEST)
+            ? List.of()
+            : Stream.of(ending.split("/", 2)).map(MethodName::policy).distinct().toList();
     return crossed.stream()
-        .map(values -> new MethodName(lower(name.group(1)), values, policy, BEST.equals(ending)))
+        .map(
+            values ->
+                new MethodName(
+                    lower(name.group(1)),
+                    values,
+                    policies.isEmpty() ? null : policies.get(0),
+                    policies.size() < 2 ? null : policies.get(1),
+                    BEST.equals(ending)))
         .toList();
+  }
+
+  private static DummyPolicy policy(String word) {
+    return Stream.of(DummyPolicy.values())
+        .filter(each -> each.toString().equals(word))
+        .findFirst()
+        .orElseThrow(() -> new UnknownPolicyException(word));
   }
 
   private static List<SortedMap<String, String>> crossed(
@@ -144,17 +160,17 @@ public record MethodName(
 
   /** Returns the name under another policy, or with none. */
   public MethodName under(@Nullable DummyPolicy other) {
-    return new MethodName(base, parameters, other, false);
+    return new MethodName(base, parameters, other, null, false);
   }
 
   /** Returns the name that stands for the best of its policies. */
   public MethodName atBest() {
-    return new MethodName(base, parameters, null, true);
+    return new MethodName(base, parameters, null, null, true);
   }
 
   /** Returns the name with other parameters. */
   public MethodName with(Map<String, String> others) {
-    return new MethodName(base, new TreeMap<>(others), policy, best);
+    return new MethodName(base, new TreeMap<>(others), policy, shortage, best);
   }
 
   /** Returns the name without its policy. Methods that share it are one rule. */
@@ -167,6 +183,8 @@ public record MethodName(
 
   @Override
   public String toString() {
-    return rule() + (best ? "@" + BEST : policy == null ? "" : "@" + policy);
+    return rule()
+        + (best ? "@" + BEST : policy == null ? "" : "@" + policy)
+        + (shortage == null ? "" : "/" + shortage);
   }
 }

@@ -1,12 +1,13 @@
-package org.keycell.internal.report;
+package org.keycell.internal.study;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Variants;
-import org.keycell.internal.study.Study;
 
 /**
  * What a report is about. It changes no stored table.
@@ -15,7 +16,9 @@ import org.keycell.internal.study.Study;
  * @param methods the entrants that are shown, in the study's order, and any variant that was asked
  *     for by name
  */
-public record View(List<String> focus, List<String> methods, Map<String, String> labels) {
+@SuppressWarnings("serial") // Its collections are the JDK's.
+public record View(List<String> focus, List<String> methods, Map<String, String> labels)
+    implements Serializable {
   /** Returns the view that a study has by itself. */
   public static View of(Study study) {
     return of(study, null, List.of());
@@ -39,12 +42,16 @@ public record View(List<String> focus, List<String> methods, Map<String, String>
     List<String> own =
         study.focus() == null
             ? List.of()
-            : all.ofOneMethod(study.focus()).stream().filter(shown::contains).toList();
+            : all.ofOneMethod(study.focus()).stream().filter(Set.copyOf(shown)::contains).toList();
     return new View(own.isEmpty() ? MethodNames.ofOnlyOutsider(shown) : own, shown, study.labels());
   }
 
   /** Returns an entrant's name for people. */
-  String label(String entrant) {
+  public String label(String entrant) {
     return labels.getOrDefault(entrant, entrant.replace("@best", ""));
+  }
+
+  public View labelled(Map<String, String> others) {
+    return new View(focus, methods, others);
   }
 }

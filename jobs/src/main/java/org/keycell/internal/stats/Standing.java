@@ -1,4 +1,4 @@
-package org.keycell.internal.report;
+package org.keycell.internal.stats;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
