@@ -85,6 +85,8 @@ class SessionIT extends HostSession {
         .containsExactly("optimal 8.0 1");
     assertThat(plans(fields, joined.formatted("(1, 'A', 9)", "(1, 'X', 4), (1, 'Y', 1)")).get(0))
         .contains("infeasible", "the demand of Y is 1");
+    assertThat(plans(fields, joined.formatted("(1, 'A', 9)", "(1, 'X', 4), (1, 'X', 4)")).get(0))
+        .contains("failed", "two amounts");
     String elsewhere = joined.formatted("(1, 'A', 9)", "(2, 'X', 4)");
     assertThat(plans(fields, elsewhere))
         .hasSize(2)

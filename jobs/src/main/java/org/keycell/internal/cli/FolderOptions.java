@@ -66,7 +66,7 @@ final class FolderOptions {
                   ? " To accept so many, give "
                       + FrontEnd.COMMAND_LINE.spell(
                           budget.needed(manifest.faults(), manifest.infeasible()))
-                      + "."
+                      + ". With other input or other options, add --overwrite."
                   : ""));
     }
     if (results.isSetAside()) {

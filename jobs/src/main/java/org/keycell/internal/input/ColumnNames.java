@@ -311,10 +311,18 @@ public final class ColumnNames {
               unit ->
                   byUnit.putIfAbsent(unit.group(unit.group(1) == null ? 2 : 1), Words.quote(name)));
     }
+    if (names.stream()
+            .filter(name -> !name.isEmpty())
+            .map(name -> name.matches("(?is).*\\b(000s?|thousands?|millions?)\\b.*"))
+            .distinct()
+            .count()
+        > 1) {
+      names.forEach(name -> byUnit.put(name, Words.quote(name)));
+    }
     if (byUnit.size() > 1) {
       throw new BadInputException(
           place,
-          Words.list(List.copyOf(byUnit.values()), 4)
+          Words.list(byUnit.values().stream().distinct().toList(), 4)
               + " are in different units; convert them to one");
     }
   }

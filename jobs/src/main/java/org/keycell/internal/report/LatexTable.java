@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.keycell.internal.report.ReportTable.Entry;
@@ -27,6 +28,10 @@ final class LatexTable {
   private final List<ReportTable.Heading> heads;
   private final List<List<Entry>> body;
   private final double[] widths;
+
+  /** A cell that is wider is broken into lines. */
+  private final double widest;
+
   private final List<List<String>> headings = new ArrayList<>();
 
   private LatexTable(ReportTable table) {
@@ -37,7 +42,21 @@ final class LatexTable {
       for (List<Entry> row : body) {
         widths[column] = Math.max(widths[column], width(row.get(column)));
       }
-      widths[column] = Math.min(widths[column], WIDEST_CELL);
+    }
+    // One wide column may have the room that the others leave.
+    double room =
+        LINE
+            - 4
+            - DoubleStream.of(widths)
+                .filter(width -> width <= WIDEST_CELL)
+                .map(width -> Math.max(width, 8) + GAP)
+                .sum();
+    widest =
+        DoubleStream.of(widths).filter(width -> width > WIDEST_CELL).count() == 1
+            ? Math.max(WIDEST_CELL, room)
+            : WIDEST_CELL;
+    for (int column = 0; column < widths.length; column++) {
+      widths[column] = Math.min(widths[column], widest);
       List<String> lines = wrap(table.headings().get(column), widths[column]);
       headings.add(lines);
       widths[column] =
@@ -149,9 +168,9 @@ final class LatexTable {
           columns.stream()
               .mapToInt(
                   column ->
-                      width(row.get(column)) <= WIDEST_CELL
+                      width(row.get(column)) <= widest
                           ? 1
-                          : (int) Math.ceil(1.4 * width(row.get(column)) / WIDEST_CELL))
+                          : (int) Math.ceil(1.4 * width(row.get(column)) / widest))
               .max()
               .orElse(1);
       if (used + lines > MOST_LINES && used > head) {
@@ -199,10 +218,10 @@ final class LatexTable {
                     "\\end{tabular}"));
   }
 
-  private static String cell(Entry entry) {
-    if (width(entry) > WIDEST_CELL) {
+  private String cell(Entry entry) {
+    if (width(entry) > widest) {
       return "\\parbox[t]{"
-          + (int) (WIDEST_CELL * POINTS)
+          + (int) (widest * POINTS)
           + "pt}{\\raggedright "
           + Latex.prose(entry.signed())
           + "\\strut}";

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TypedColumn;
@@ -18,6 +19,7 @@ import org.keycell.internal.schema.Tables;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.store.Manifest;
+import org.keycell.internal.store.RowReader;
 import org.keycell.internal.task.TaskRunner;
 import org.keycell.internal.text.CsvOut;
 
@@ -74,15 +76,19 @@ public final class PlanCsv {
       csv.row(copy.columns());
       @Nullable Object[] cells = new Object[copy.columns().size()];
       for (String part : copy.parts()) {
-        ParquetFile file = new ParquetFile(folder.source(part), options);
-        List<TypedColumn> columns = file.columns();
-        try (TypedRows rows = file.open(IntStream.range(0, cells.length).boxed().toList())) {
-          while (rows.next()) {
-            for (int k = 0; k < cells.length; k++) {
-              cells[k] = cell(rows, k, columns.get(k));
+        try {
+          ParquetFile file = new ParquetFile(folder.source(part), options);
+          List<TypedColumn> columns = file.columns();
+          try (TypedRows rows = file.open(IntStream.range(0, cells.length).boxed().toList())) {
+            while (rows.next()) {
+              for (int k = 0; k < cells.length; k++) {
+                cells[k] = cell(rows, k, columns.get(k));
+              }
+              csv.row(Arrays.asList(cells));
             }
-            csv.row(Arrays.asList(cells));
           }
+        } catch (BadInputException e) {
+          throw RowReader.damaged(folder + "/" + part);
         }
       }
     }

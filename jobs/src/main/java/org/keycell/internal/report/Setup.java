@@ -146,7 +146,7 @@ final class Setup {
             .map(
                 row ->
                     Stream.concat(
-                            Stream.of(Entry.text(String.join(", ", row.getValue()))),
+                            Stream.of(Entry.text(String.join("; ", row.getValue()))),
                             row.getKey().stream())
                         .toList())
             .toList());

@@ -19,6 +19,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Variants;
@@ -138,7 +139,7 @@ final class Tuning {
             .formatted(choice, Words.count(grid.size(), "variant"), where);
   }
 
-  /** Returns a rule's ARPD over some suites, at its best policy in each. */
+  /** Returns a rule's ARPD over some suites, at its best policy in each but the held-out ones. */
   private Trend.Point arpd(List<SuiteResults> some, String rule) {
     List<String> variants = grid.getOrDefault(rule, List.of());
     double sum = 0;
@@ -146,7 +147,7 @@ final class Tuning {
     long gaps = 0;
     for (SuiteResults suite : some) {
       Summary best =
-          variants.stream()
+          (isHeldOut && !suite.suite().training() ? asTrained(suite, rule) : variants.stream())
               .flatMap(variant -> suite.row(variant).stream())
               .filter(row -> row.arpd() != null)
               .min(
@@ -163,6 +164,15 @@ final class Tuning {
     return rated == 0
         ? new Trend.Point(null, 0)
         : new Trend.Point(sum / rated, (double) gaps / (gaps + rated));
+  }
+
+  /** Returns a rule under the policies that the choice has in a held-out suite. */
+  private Stream<String> asTrained(SuiteResults suite, String rule) {
+    return suite.field.contestants.stream()
+        .filter(column -> MethodNames.base(column).equals(method))
+        .map(
+            column ->
+                MethodNames.parse(column).with(MethodNames.parse(rule).parameters()).toString());
   }
 
   /** Returns the chosen rule with some of its parameters changed. */
@@ -182,7 +192,7 @@ final class Tuning {
                     "by-" + Report.slug(key),
                     Kind.LINES,
                     "ARPD of " + method + " against " + key,
-                    "A line for each suite, at the best dummy policy that ran there" + others,
+                    "A line for each suite" + others,
                     new Axes(
                         key,
                         "ARPD (%)",

@@ -62,7 +62,11 @@ final class OwnFiles {
       }
       for (String file : folder.list(table.name()).keySet()) {
         if (!own.contains(table.name() + "/" + file) && !NOT_READ.matcher(file).matches()) {
-          throw foreign(folder, table.name() + "/" + file, "would be read as part of that table");
+          throw foreign(
+              folder,
+              table.name() + "/" + file,
+              (manifest.isEmpty() ? "no " + Manifest.FILE + " says otherwise. It " : "")
+                  + "would be read as part of that table");
         }
       }
     }

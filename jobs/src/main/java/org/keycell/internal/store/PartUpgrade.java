@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.TypedRows;
@@ -29,12 +30,17 @@ public final class PartUpgrade {
     Map<String, Part.File> files = new TreeMap<>(part.files());
     for (Table<?> table : tables) {
       if (files.containsKey(table.name()) && part.file(table.name()).endsWith(".parquet")) {
-        ParquetFile old =
-            new ParquetFile(folder.source(part.file(table.name())), ReadOptions.DEFAULTS.in(zone));
-        if (!old.schema().equals(ParquetSchema.of(table))) {
-          files.put(
-              table.name(),
-              copy(old, table, folder, staging + "/" + table.name() + "/" + stem + ".parquet"));
+        try {
+          ParquetFile old =
+              new ParquetFile(
+                  folder.source(part.file(table.name())), ReadOptions.DEFAULTS.in(zone));
+          if (!old.schema().equals(ParquetSchema.of(table))) {
+            files.put(
+                table.name(),
+                copy(old, table, folder, staging + "/" + table.name() + "/" + stem + ".parquet"));
+          }
+        } catch (BadInputException e) {
+          throw RowReader.damaged(folder + "/" + part.file(table.name()));
         }
       }
     }

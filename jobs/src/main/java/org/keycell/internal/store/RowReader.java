@@ -46,7 +46,7 @@ public final class RowReader<T extends Record> implements Closeable {
   }
 
   /** The fault is the folder's, and must not pass for that of an input that is being read. */
-  private static IOException damaged(String path) {
+  public static IOException damaged(String path) {
     return new IOException(
         path + " is damaged; delete it, and repeat the command that first wrote the folder");
   }

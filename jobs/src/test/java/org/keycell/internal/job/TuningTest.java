@@ -119,7 +119,8 @@ class TuningTest {
     assertThat(folder.resolve("open/report.html"))
         .content(UTF_8)
         .contains(
-            "mine(idle&#61;0,side&#61;-1) has the lowest ARPD of 4 variants. No suite is held out");
+            "mine(idle&#61;0,side&#61;-1) has the lowest ARPD of 4 variants on test and train. No"
+                + " suite is held out");
   }
 
   @Test
@@ -210,18 +211,18 @@ class TuningTest {
   @Test
   void aFocusHasThePoliciesOfItsTrainingForSurplusesAndForShortages() throws IOException {
     String yaml =
-        "{methods: [%s, vam@best], focus: row-min, labels: {row-min: RM}, suites: [{name: train,"
-            + " role: train, generate: &g {size: 7, imbalance: [0.5, 2], replicates: 40}}, {name:"
+        "{methods: [%s, vam@best], focus: col-min, labels: {col-min: RM}, suites: [{name: train,"
+            + " role: train, generate: &g {size: 7, imbalance: [0.5, 2], replicates: 200}}, {name:"
             + " test, generate: *g}]}";
-    Results results = study("out", yaml.formatted("row-min@best"));
+    Results results = study("out", yaml.formatted("col-min@best"));
     String variant =
         rows(results, Tables.CHOICES).stream()
-            .filter(row -> row.suite().equals("test") && row.method().equals("row-min"))
+            .filter(row -> row.suite().equals("test") && row.method().equals("col-min"))
             .findFirst()
             .orElseThrow()
             .variant();
-    assertThat(variant).matches("row-min@\\w+/\\w+");
-    assertThat(terminal(results)).contains(variant.replace("row-min", "RM") + " is ");
+    assertThat(variant).matches("col-min@\\w+/\\w+");
+    assertThat(terminal(results)).contains(variant.replace("col-min", "RM") + " is ");
     Function<Results, List<Double>> arpds =
         some ->
             some.suites().get(1).scenarios().values().stream()

@@ -231,7 +231,8 @@ final class JsonInstance {
               + (misspelt
                   ? " is not known (did you mean '" + nearest + "'?)"
                   : " is not known, and may change the problem. An instance has costs (null for a"
-                      + " forbidden route), supply, demand and an objective"),
+                      + " forbidden route), supply, demand and an objective, so rename it if it"
+                      + " is one of those"),
           List.of(name));
     }
   }

@@ -250,7 +250,9 @@ final class LaneAmounts {
       listed.set(name, listed.get(name) || !rows.isLane(row));
     }
     if (options.allowsMissing(kind)) {
-      IntStream.of(lanes).forEach(lane -> amounts.putIfAbsent(text(names[lane]), BigDecimal.ZERO));
+      IntStream.of(lanes)
+          .filter(lane -> !text(names[lane]).isBlank())
+          .forEach(lane -> amounts.putIfAbsent(text(names[lane]), BigDecimal.ZERO));
     }
     if (amounts.isEmpty()) {
       throw lacking(kind, kind);
@@ -288,7 +290,9 @@ final class LaneAmounts {
       throw refusal(
           row,
           rows.isLane(row)
-              ? "this lane has no " + side + "; fill each cell, and unmerge any that are merged"
+              ? "this lane has no "
+                  + side
+                  + "; fill each cell, and remove any row of totals or merged cells"
               : "this " + kind + " has no name");
     }
     if (!rows.isLane(row)
@@ -309,6 +313,9 @@ final class LaneAmounts {
     ColumnRole kind = side == ColumnRole.SOURCE ? ColumnRole.SUPPLY : ColumnRole.DEMAND;
     Map<String, BigDecimal> amounts = side == ColumnRole.SOURCE ? supply : demand;
     String name = text(rows.column(side)[row]);
+    if (name.isBlank()) {
+      return refusal(row, "this lane has no " + side + "; fill it in, or remove the row");
+    }
     requireNoHub(name, kind, row);
     SortedSet<String> known = new TreeSet<>(amounts.keySet());
     String cause = " is not in the " + kind + " table";

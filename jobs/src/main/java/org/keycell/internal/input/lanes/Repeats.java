@@ -11,6 +11,7 @@ import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ColumnNames;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.request.Fault;
+import org.keycell.internal.request.FrontEnd;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 
@@ -68,6 +69,8 @@ record Repeats(LaneList lanes, List<String> unused, ReadOptions options) {
         first = lane;
       } else if (lanes.cost.compare(first, lane) != 0) {
         throw doubt(lane, "with the costs " + cost(first) + " and " + cost(lane));
+      } else if (options.request().frontEnd() == FrontEnd.SQL) {
+        throw doubt(lane, "as a join gives it where a place has two amounts");
       } else if (lanes.isBounded(lane)) {
         throw doubt(lane, "with the same bounds, which may or may not add up");
       } else {

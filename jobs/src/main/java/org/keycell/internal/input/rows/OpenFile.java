@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -78,7 +79,21 @@ public final class OpenFile implements Closeable {
           BadInputException.WHOLE_FILE,
           parquet == null ? "the file is empty" : "a Parquet file has no ranges; give it as lanes");
     }
-    List<Document> sheets = workbook == null ? documents : named(documents, name);
+    // A sheet that a range of amounts names does not hold the lanes.
+    List<String> ofAmounts =
+        Stream.of(Option.SUPPLY, Option.DEMAND, Option.NODES)
+            .flatMap(option -> options.request().all(option).stream())
+            .filter(place -> options.hasLanes() && CellRange.isRange(place))
+            .map(place -> String.valueOf(CellRange.parse(place).sheet()).toLowerCase(Locale.ROOT))
+            .toList();
+    List<Document> rest =
+        documents.stream()
+            .filter(sheet -> !ofAmounts.contains(sheet.rows().sheet().toLowerCase(Locale.ROOT)))
+            .toList();
+    List<Document> sheets =
+        workbook == null
+            ? documents
+            : named(rest.isEmpty() || options.range() != null ? documents : rest, name);
     List<Document> tables = new ArrayList<>();
     List<Document> filled = new ArrayList<>();
     for (Document sheet : sheets.size() > 1 ? sheets : List.<Document>of()) {

@@ -137,7 +137,8 @@ public record Block(
     return fit && names.stream().noneMatch(name -> name.matches("[<>=:≤≥]+")) ? names : List.of();
   }
 
-  private static boolean counts(List<String> names) {
+  /** Tells whether some cells count up from 0 or 1. */
+  public static boolean counts(List<String> names) {
     return names.size() > 1
         && IntStream.of(0, 1)
             .anyMatch(

@@ -78,11 +78,17 @@ final class Frame {
               }
             });
     int left = numeric.nextSetBit(0);
-    if (hasNumbersAsNames(
+    List<String> first =
         withNumbers.stream()
             .mapToObj(row -> sheet.at(row, left))
             .filter(cell -> !cell.isEmpty())
-            .toList())) {
+            .toList();
+    // Rows may be numbered before their names, as pandas writes them.
+    boolean numbered =
+        Block.counts(first.stream().map(Cells::show).toList())
+            && withNumbers.stream().allMatch(row -> Cells.isText(sheet.at(row, left + 1)))
+            && !Caption.isLabel(sheet.at(withNumbers.nextSetBit(0) - 1, left));
+    if (numbered || hasNumbersAsNames(first)) {
       numeric.clear(left);
     }
     if (withNumbers.cardinality() < 2 || numeric.cardinality() < 2) {

@@ -1,11 +1,14 @@
 package org.keycell.internal.input.tableau;
 
 import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
+import org.keycell.internal.input.ColumnNames;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.sheet.Block;
@@ -17,6 +20,7 @@ import org.keycell.internal.instance.Instance;
 import org.keycell.internal.request.Fault.Kind;
 import org.keycell.internal.request.InputFormat;
 import org.keycell.internal.request.Option;
+import org.keycell.internal.text.Words;
 import org.keycell.solver.Problem;
 
 /** Reads a table of costs with the supplies and demands in its margins. */
@@ -107,7 +111,14 @@ public final class TableauReader {
         throw Cells.uncalculated(sheet.position(row, column), "this");
       }
     }
-    if (layout.hasCountsForAmounts() || !(layout.addsUp() || layout.showsByCorner())) {
+    // Where every line has a name and none says amounts, a corner that equals a total is as likely
+    // chance.
+    boolean allNamed =
+        !names(table.byRow(), frame.nameColumns()).isEmpty()
+            && !names(table.byColumn(), frame.headerRows()).isEmpty();
+    if (layout.hasCountsForAmounts()
+        || (allNamed && !layout.balances() && !layout.showsByCorner())
+        || !(layout.addsUp() || layout.showsByCorner())) {
       String totals =
           " (supply %s, demand %s)"
               .formatted(
@@ -136,14 +147,44 @@ public final class TableauReader {
         bare.named(
             names(bare.byRow(), frame.nameColumns()), names(bare.byColumn(), frame.headerRows()));
     requireNoNameAfter(costs);
+    List<List<BigDecimal>> sides = layout.amounts();
+    requirePlaces(bare.byRow(), frame.nameColumns(), sides.get(0));
+    requirePlaces(bare.byColumn(), frame.headerRows(), sides.get(1));
     requireNoNameBefore(table.byRow());
     requireNoNameBefore(table.byColumn());
     boolean turned = frame.columns.label == Caption.DEMAND || frame.rows.label == Caption.SUPPLY;
-    List<List<BigDecimal>> sides = layout.amounts();
     Block.Amounts amounts =
         new Block.Amounts(sides.get(turned ? 1 : 0), sides.get(turned ? 0 : 1), turned);
     String form = sheet.rowFormat().label + " tableau, " + layout.describe();
     return costs.instance(id, form, amounts, layout.notation(), options);
+  }
+
+  /** Refuses a line that is no place of its own: a charge with no amount, or a copy of another. */
+  private static void requirePlaces(
+      Lines lines, List<Integer> namePlaces, List<BigDecimal> amounts) {
+    for (int place : namePlaces.stream().limit(1).toList()) {
+      Map<String, Integer> seen = new HashMap<>();
+      for (int k = 0; k < amounts.size(); k++) {
+        int line = lines.lines().get(k);
+        String name = lines.at(line, place);
+        Integer other = Cells.isText(name) ? seen.putIfAbsent(name, line) : null;
+        if (other != null && lines.along(other).toList().equals(lines.along(line).toList())) {
+          throw new BadInputException(
+              lines.position(line, place),
+              Words.quote(name)
+                  + " is given twice; remove one "
+                  + lines.noun()
+                  + ", or name them apart");
+        }
+        if (amounts.get(k).signum() == 0 && ColumnNames.isCharge(name)) {
+          throw new BadInputException(
+              lines.position(line, place),
+              Words.quote(name)
+                  + " looks like a charge, and no place; add it to the costs, or remove the "
+                  + lines.noun());
+        }
+      }
+    }
   }
 
   /** Between the names and the first numbers, a name is a line whose numbers are missing. */

@@ -27,6 +27,7 @@ class EvidenceTest {
   @ValueSource(
       strings = {
         "2 3/11 6 14 64/7 13 9 41/28 36 31",
+        ",plant,O,B,G,supply/0,K,11,6,14,64/1,L,7,13,9,41/2,Demand,28,36,31,",
         "3 2/64 41/28 36 31/11 6 14/7 13 9",
         "1/2 3/64 41/28 36 31/11 6 14/7 13 9",
         "2 3/64 41/28 36 31/11 6 14/7 13 9/Optimum: 763",
@@ -59,6 +60,19 @@ class EvidenceTest {
     assertThat(found.rejects()).isEmpty();
     assertThat(found.tables()).containsExactly(TABLE);
     assertThat(found.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Worker,J1,J2,J3/Ann,9,2,7/Bob,6,4,3/Cy,5,8,1|nothing shows",
+        ",X,Y,Supply/A,8,6,35/Handling cost,1,2,0/Demand,15,20,|looks like a charge",
+        ",X,Y,Supply (000s)/A,8,6,35/Demand (units),15000,20000,|different units",
+        ",X,Y,Supply/A,8,6,35/A,8,6,35/Demand,15,20,|given twice"
+      })
+  void aLineThatIsNoPlaceOrNoAmountIsRefused(String lines, String cause) {
+    assertThat(read(lines).rejects()).singleElement().asString().contains(cause);
   }
 
   @ParameterizedTest
