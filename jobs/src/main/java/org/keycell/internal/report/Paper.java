@@ -63,8 +63,7 @@ final class Paper {
         .toList();
   }
 
-  private ReportTable byFamilyAndSize() {
-    List<String> order = Overview.order(suites, view);
+  private List<Stratum> strata() {
     Map<List<Object>, Stratum> strata = new LinkedHashMap<>();
     for (SuiteResults suite : suites) {
       suite
@@ -85,6 +84,12 @@ final class Paper {
                     .add(rows);
               });
     }
+    return List.copyOf(strata.values());
+  }
+
+  private ReportTable byFamilyAndSize() {
+    List<String> order = Overview.order(suites, view);
+    List<Stratum> strata = strata();
     BiFunction<Stratum, String, Trend.Point> arpd =
         (stratum, method) ->
             Trend.point(
@@ -104,7 +109,7 @@ final class Paper {
                 .toList());
     BiPredicate<String, String> alike =
         (one, other) ->
-            strata.values().stream()
+            strata.stream()
                 .allMatch(
                     stratum ->
                         isNear(
@@ -161,7 +166,7 @@ final class Paper {
                     + "the named rivals, and those with the best mean place"
                 : "")
             + (twins.isEmpty() ? "" : ". In every row, " + Words.list(twins, MOST_COLUMNS)),
-        List.copyOf(strata.values()));
+        strata);
   }
 
   private static boolean isNear(@Nullable Double one, @Nullable Double other) {

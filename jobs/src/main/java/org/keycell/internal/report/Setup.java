@@ -39,19 +39,7 @@ final class Setup {
     Study study = suites.get(0).study;
     View view = suites.get(0).view;
     Optional<ReportTable> policies = Overview.policies(Overview.heldOut(suites), view);
-    Map<String, Set<String>> remarks = new LinkedHashMap<>();
-    suites.forEach(
-        suite ->
-            Stream.concat(
-                    suite.overlaps.stream()
-                        .map(sentence -> sentence.replaceFirst("\\. Give .*", ".")),
-                    suite.say("gaps", "remarks").stream())
-                .reduce((a, b) -> a + " " + b)
-                .ifPresent(
-                    text ->
-                        remarks
-                            .computeIfAbsent(text, none -> new LinkedHashSet<>())
-                            .add(suite.suite().name())));
+
     Map<String, Object> values =
         new HashMap<>(
             Map.of(
@@ -76,15 +64,7 @@ final class Setup {
                 "versions",
                 manifest.versions(),
                 "remarks",
-                remarks.entrySet().stream()
-                    .map(
-                        remark ->
-                            Map.of(
-                                "text",
-                                remark.getKey(),
-                                "suites",
-                                Words.list(List.copyOf(remark.getValue()), MOST_LISTED)))
-                    .toList()));
+                remarks(suites)));
     for (String key : List.of("tuned", "training", "atBest", "given")) {
       suites.stream()
           .map(suite -> suite.verdict().get(key))
@@ -127,6 +107,31 @@ final class Setup {
         + Stream.concat(Stream.of(suites(suites)), policies.stream().map(Setup::compact))
             .map(table -> LatexTable.of("setup-" + table.name(), table.caption() + ".", table))
             .collect(joining());
+  }
+
+  /** Returns each remark once, with the suites that it is about. */
+  private static List<Map<String, String>> remarks(List<SuiteResults> suites) {
+    Map<String, Set<String>> remarks = new LinkedHashMap<>();
+    for (SuiteResults suite : suites) {
+      Stream.concat(
+              suite.overlaps.stream().map(sentence -> sentence.replaceFirst("\\. Give .*", ".")),
+              suite.say("gaps", "remarks").stream())
+          .reduce((a, b) -> a + " " + b)
+          .ifPresent(
+              text ->
+                  remarks
+                      .computeIfAbsent(text, none -> new LinkedHashSet<>())
+                      .add(suite.suite().name()));
+    }
+    return remarks.entrySet().stream()
+        .map(
+            remark ->
+                Map.of(
+                    "text",
+                    remark.getKey(),
+                    "suites",
+                    Words.list(List.copyOf(remark.getValue()), MOST_LISTED)))
+        .toList();
   }
 
   /** Puts the methods that have the same policies in one row. */
