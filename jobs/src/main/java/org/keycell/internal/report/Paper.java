@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,7 +42,12 @@ final class Paper {
    * scenarios.
    */
   private record Stratum(
-      SuiteResults suite, String family, String size, List<List<Summary>> scenarios) {}
+      SuiteResults suite, String family, String size, List<List<Summary>> scenarios) {
+    Trend.Point arpd(String method) {
+      return Trend.point(
+          Trend.Quantity.ARPD, suite.find(method).map(Standing::method).orElse(method), scenarios);
+    }
+  }
 
   private record Rivalry(SuiteResults suite, String own, String rival) {
     Comparison by(Measure measure) {
@@ -90,12 +94,7 @@ final class Paper {
   private ReportTable byFamilyAndSize() {
     List<String> order = Overview.order(suites, view);
     List<Stratum> strata = strata();
-    BiFunction<Stratum, String, Trend.Point> arpd =
-        (stratum, method) ->
-            Trend.point(
-                Trend.Quantity.ARPD,
-                stratum.suite().find(method).map(Standing::method).orElse(method),
-                stratum.scenarios());
+
     List<String> methods =
         new ArrayList<>(
             Stream.of(
@@ -111,9 +110,7 @@ final class Paper {
         (one, other) ->
             strata.stream()
                 .allMatch(
-                    stratum ->
-                        isNear(
-                            arpd.apply(stratum, one).value(), arpd.apply(stratum, other).value()));
+                    stratum -> isNear(stratum.arpd(one).value(), stratum.arpd(other).value()));
     List<String> twins = new ArrayList<>();
     for (Iterator<String> next = order.iterator();
         next.hasNext() && methods.size() < MOST_COLUMNS; ) {
@@ -135,10 +132,10 @@ final class Paper {
       columns.put(
           view.label(method),
           stratum -> {
-            Trend.Point own = arpd.apply(stratum, method);
+            Trend.Point own = stratum.arpd(method);
             double least =
                 methods.stream()
-                    .map(each -> arpd.apply(stratum, each))
+                    .map(each -> stratum.arpd(each))
                     .filter(point -> point.gaps() <= 0)
                     .mapToDouble(
                         point -> Objects.requireNonNullElse(point.value(), Double.MAX_VALUE))
