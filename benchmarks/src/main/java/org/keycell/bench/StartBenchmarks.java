@@ -49,21 +49,32 @@ final class StartBenchmarks {
   }
 
   static void priced() {
-    Markdown.table("`priced` beside `vam`", "Instances", "`vam`", "`priced` / `vam`");
+    List<Method> methods =
+        Stream.of("vam", "rule", "marginal", "priced").map(Method::named).toList();
+    Markdown.table(
+        "keycell's own starts, in multiples of the time of `vam`",
+        "Instances",
+        "`vam`",
+        "`rule`, as `vam`",
+        "`marginal`",
+        "`priced`");
     for (String scenario :
         List.of(
-            "uniform,size=100", "euclidean,size=100", "uniform,size=1000", "euclidean,size=1000")) {
+            "uniform,size=100",
+            "uniform,imbalance=2,size=100",
+            "euclidean,size=100",
+            "uniform,size=1000",
+            "euclidean,size=1000")) {
       List<Problem> problems = problems(scenario, Objective.MIN);
       Race race =
           new Race(
-              Stream.of("vam", "priced")
-                  .map(Method::named)
-                  .map(method -> Race.timed(() -> start(problems, method)))
-                  .toList());
+              methods.stream().map(method -> Race.timed(() -> start(problems, method))).toList());
       Markdown.row(
           "`" + Scenario.parse(scenario).name() + "`",
           Markdown.time(race.nanos(0) / problems.size()),
-          race.ratio(1, 0));
+          race.ratio(1, 0),
+          race.ratio(2, 0),
+          race.ratio(3, 0));
     }
   }
 

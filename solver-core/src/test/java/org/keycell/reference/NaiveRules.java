@@ -1,8 +1,10 @@
 package org.keycell.reference;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
@@ -23,6 +25,7 @@ public final class NaiveRules {
       Map.ofEntries(
           Map.entry("kcm", stepwise(NaiveRules::keyCell)),
           Map.entry("vam", stepwise(NaiveRules::vogelCell)),
+          Map.entry("marginal", stepwise(NaiveRules::marginalCell)),
           Map.entry("mdm", NaiveRules::maximumDemand),
           Map.entry("nwc", stepwise(table -> table.row(table.rows().get(0)).get(0))),
           Map.entry("lcm", stepwise(table -> NaiveCatalogue.cheapest(table, table.cells()))),
@@ -122,6 +125,61 @@ public final class NaiveRules {
   private static Route vogelCell(NaiveTable table) {
     List<Route> line = most(table.lines(), cells -> vogelPenalty(table, cells)).get(0);
     return least(line, table::cost).get(0);
+  }
+
+  /** Multiples of M are counted in quarters here. */
+  private static Route marginalCell(NaiveTable table) {
+    Map<Integer, Value> u = new HashMap<>();
+    Map<Integer, Value> v = new HashMap<>();
+    table
+        .rows()
+        .forEach(
+            row ->
+                u.put(
+                    row,
+                    price(
+                        table,
+                        table.row(row),
+                        table.supply(row),
+                        cell -> table.demand(cell.column()))));
+    table
+        .columns()
+        .forEach(
+            column ->
+                v.put(
+                    column,
+                    price(
+                        table,
+                        table.column(column),
+                        table.demand(column),
+                        cell -> table.supply(cell.row()))));
+    Function<Route, Value> reduced =
+        cell ->
+            new Value(4 * table.cost(cell).a(), table.cost(cell).b())
+                .minus(u.get(cell.row()))
+                .minus(v.get(cell.column()));
+    List<Route> line =
+        most(
+                table.lines(),
+                cells -> {
+                  List<Value> values = cells.stream().map(reduced).sorted().toList();
+                  return values
+                      .get(Math.min(1, values.size() - 1))
+                      .minus(values.get(0))
+                      .minus(values.get(0));
+                })
+            .get(0);
+    return least(line, reduced).get(0);
+  }
+
+  private static Value price(
+      NaiveTable table, List<Route> line, BigInteger amount, Function<Route, BigInteger> across) {
+    List<Route> cells = line.stream().sorted(Comparator.comparing(table::cost)).toList();
+    int needed = 0;
+    for (BigInteger left = amount; left.signum() > 0 && needed < cells.size() - 1; needed++) {
+      left = left.subtract(across.apply(cells.get(needed)));
+    }
+    return table.cost(cells.get(needed));
   }
 
   static Value vogelPenalty(NaiveTable table, List<Route> line) {

@@ -23,8 +23,10 @@ class ExpectedResultsTest {
   private final Solver solver = new Solver();
 
   static List<Method> builtIn() {
-    // keycell's own method has no outside figures, and PricedTest covers it.
-    return Method.builtIn().stream().filter(method -> !method.name().equals("priced")).toList();
+    // keycell's own methods have no outside figures.
+    return Method.builtIn().stream()
+        .filter(method -> !Set.of("priced", "marginal").contains(method.name()))
+        .toList();
   }
 
   static Set<String> hardIds() throws IOException {

@@ -71,7 +71,7 @@ class HeuristicsTest {
   }
 
   @Test
-  void everyMethodOfTheLiteratureHasALiteralRule() {
+  void everyMethodButPricedHasALiteralRule() {
     assertThat(Method.builtIn())
         .filteredOn(method -> !method.name().equals("priced"))
         .extracting(Method::name)

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.keycell.heuristic.DummyPolicy;
 import org.keycell.internal.start.MethodName;
+import org.keycell.internal.start.Space;
 
 class MethodTest {
   @Test
@@ -81,7 +82,7 @@ class MethodTest {
 
   @Test
   void listsOfParametersAreCrossed() {
-    assertThat(MethodName.parseAll("Mine(b=[ .50, 1 ], a=[x,'y'])@BEST"))
+    assertThat(Space.parse("Mine(b=[ .50, 1 ], a=[x,'y'])@BEST").all())
         .extracting(MethodName::toString)
         .containsExactly(
             "mine(a=x,b=0.5)@best",

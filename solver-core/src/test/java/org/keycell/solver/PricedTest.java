@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.keycell.internal.generate.Scenario;
 
 class PricedTest {
@@ -58,6 +60,49 @@ class PricedTest {
         .isLessThan(mean(problems, Method.named("vam"), forbidden) / 4);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void itKeepsOffRoutesThatAreNearlyAllBarred(boolean byABigM) {
+    List<Problem> problems =
+        problems("uniform,forbidden=0.8,size=30", Objective.MIN).stream()
+            .map(
+                problem -> {
+                  Problem.Builder copy =
+                      Problem.builder(30, 30)
+                          .supply(
+                              IntStream.range(0, 30)
+                                  .mapToLong(k -> problem.supply(k).longValue())
+                                  .toArray())
+                          .demand(
+                              IntStream.range(0, 30)
+                                  .mapToLong(k -> problem.demand(k).longValue())
+                                  .toArray());
+                  IntStream.range(0, 900)
+                      .forEach(
+                          k ->
+                              copy.cost(
+                                  k / 30,
+                                  k % 30,
+                                  problem
+                                      .cost(k / 30, k % 30)
+                                      .map(BigDecimal::longValue)
+                                      .orElse(1_000_000_000L)));
+                  return byABigM ? copy.build() : problem;
+                })
+            .toList();
+    assertThat(mean(problems, PRICED, solution -> solution.rpd().orElse(100) < 2 ? 1 : 0))
+        .isGreaterThan(0.95);
+  }
+
+  @Test
+  void itsDefaultsFollowTheSize() {
+    List<Problem> problems =
+        LongStream.rangeClosed(1, 4)
+            .mapToObj(Scenario.parse("euclidean,size=400").instances(9))
+            .toList();
+    assertThat(mean(problems, PRICED, solution -> solution.rpd().orElseThrow())).isLessThan(2);
+  }
+
   @Test
   void moreSweepsAndRoundsStartCloser() {
     List<Problem> problems = problems("uniform,size=30", Objective.MIN);
@@ -89,7 +134,7 @@ class PricedTest {
                             .map(BigDecimal::longValueExact)
                             .orElse(0L))
                 .sum())
-        .isEqualTo(31_591_985);
+        .isEqualTo(31_636_967);
   }
 
   @Test

@@ -14,7 +14,7 @@ class ProvenanceTest {
   void theManualGivesEachMethodsEvidenceAndReference() throws IOException {
     String manual = Files.readString(Path.of("../docs/methods.md"));
 
-    assertThat(Catalogue.ENTRIES).hasSize(34);
+    assertThat(Catalogue.ENTRIES).hasSize(35);
     for (Catalogue.Entry entry : Catalogue.ENTRIES) {
       Reference reference = entry.reference();
       assertThat(manual)

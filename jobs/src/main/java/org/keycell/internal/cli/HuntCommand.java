@@ -1,14 +1,27 @@
 package org.keycell.internal.cli;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.hunt.Climb;
 import org.keycell.internal.hunt.Hunt;
 import org.keycell.internal.input.json.JsonWriter;
 import org.keycell.internal.instance.Instance;
+import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.print.CounterExamplePrinter;
+import org.keycell.internal.request.RefusalException;
+import org.keycell.internal.text.Progress;
+import org.keycell.internal.text.TextTable;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Method;
 import org.keycell.solver.Problem;
@@ -20,9 +33,16 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "hunt",
     description =
-        "Find a small instance on which a method misses the optimum, or loses to another.",
-    footer = {"%nExample:", "  keycell hunt kcm --against vam"})
+        "Find a small instance on which a method misses the optimum, or loses to another; or tables"
+            + " on which it does worst.",
+    footer = {
+      "%nExamples:",
+      "  keycell hunt kcm --against vam",
+      "  keycell hunt vam --worst --size 10x10 --json > hard.jsonl"
+    })
 final class HuntCommand extends Subcommand {
+  private static final int MOST_TABLES = 10_000;
+
   @Parameters(paramLabel = "METHOD", description = "The method to find fault with.")
   private String name = "";
 
@@ -38,8 +58,24 @@ final class HuntCommand extends Subcommand {
       description = "Another seed gives other instances (default: 1).")
   private long seed = 1;
 
-  @Option(names = "--json", description = "Print the instance alone, as JSON for solve.")
+  @Option(
+      names = "--json",
+      description = "Print the instances alone, as JSON for solve or a study.")
   private boolean json;
+
+  @Option(
+      names = "--worst",
+      description = "Evolve tables on which the normalized gap, or the rival's lead, is largest.")
+  private boolean worst;
+
+  @Option(
+      names = "--size",
+      paramLabel = "MxN",
+      description = "The size of those tables (default: 10x10).")
+  private @Nullable String size;
+
+  @Option(names = "--count", paramLabel = "N", description = "How many of them (default: 20).")
+  private @Nullable Integer count;
 
   @Mixin private final PluginOptions plugins = new PluginOptions();
 
@@ -50,9 +86,88 @@ final class HuntCommand extends Subcommand {
     }
   }
 
+  private int evolve(Method method, @Nullable Method rival) throws IOException {
+    int tables = Objects.requireNonNullElse(count, 20);
+    if (tables < 1 || tables > MOST_TABLES) {
+      throw new RefusalException(
+          "--count is " + tables + "; give a number from 1 to " + Words.whole(MOST_TABLES));
+    }
+    Climb climb = new Climb(method, rival, Objects.requireNonNullElse(size, "10x10"), seed);
+    List<Climb.Found> found;
+    try (Progress progress = new Progress(terminal(), "evolving")) {
+      AtomicLong done = new AtomicLong();
+      progress.follow(
+          () -> new Progress.Count(done.get(), tables, (double) done.get() / tables, ""));
+      IntStream numbers = IntStream.rangeClosed(1, tables);
+      // A method from outside has one process.
+      boolean builtIn =
+          Stream.of(method, rival)
+              .allMatch(each -> each == null || MethodNames.isBuiltIn(each.name()));
+      found =
+          (builtIn ? numbers.parallel() : numbers)
+              .mapToObj(
+                  number -> {
+                    Climb.Found table = climb.table(number);
+                    done.incrementAndGet();
+                    return table;
+                  })
+              .toList();
+    }
+    IntFunction<Instance> instance =
+        k ->
+            Instance.of(
+                "%s%s, %dx%d, seed %d, table %d"
+                    .formatted(
+                        method,
+                        rival == null ? "" : " against " + rival,
+                        found.get(k).problem().sources(),
+                        found.get(k).problem().destinations(),
+                        seed,
+                        k + 1),
+                found.get(k).problem(),
+                "generated");
+    PrintWriter out = terminal().out();
+    if (json) {
+      for (int k = 0; k < tables; k++) {
+        out.println(JsonWriter.line(instance.apply(k)));
+      }
+      return Exit.DONE;
+    }
+    TextTable gaps = new TextTable(0);
+    List<Method> methods = Stream.concat(Stream.of(method), Stream.ofNullable(rival)).toList();
+    gaps.add(
+        Stream.concat(Stream.of("table"), methods.stream().map(Method::name))
+            .toArray(String[]::new));
+    IntStream.range(0, tables)
+        .forEach(
+            k ->
+                gaps.add(
+                    Stream.of(
+                            String.valueOf(k + 1),
+                            Words.fixed(found.get(k).gap(), 1),
+                            Words.fixed(found.get(k).rivalGap(), 1))
+                        .limit(methods.size() + 1L)
+                        .toArray(String[]::new)));
+    out.println("Normalized gaps, where 0 is optimal and 100 is as bad as ignoring the costs:\n");
+    gaps.print(out);
+    out.println();
+    CounterExamplePrinter.print(
+        instance.apply(
+            found.indexOf(Collections.max(found, Comparator.comparingDouble(Climb.Found::lead)))),
+        methods,
+        out);
+    return Exit.DONE;
+  }
+
   private int hunt(Methods known) throws IOException {
     Method method = known.named(name);
     Method rival = against == null ? null : known.named(against);
+    if (worst) {
+      return evolve(method, rival);
+    }
+    if (size != null || count != null) {
+      throw new RefusalException("--size and --count are for evolved tables; add --worst");
+    }
     String claim = method + (rival == null ? " misses the optimum" : " loses to " + rival);
     Hunt hunt = new Hunt(method, rival);
     Optional<Problem> found = hunt.search(seed);

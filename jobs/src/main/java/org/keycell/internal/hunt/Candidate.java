@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.keycell.internal.generate.Draws;
 import org.keycell.solver.Problem;
 
 /**
@@ -81,6 +82,29 @@ record Candidate(int rows, int columns, List<Long> numbers) {
     }
     return smaller.stream()
         .filter(each -> each.rows > 0 && each.columns > 0 && Collections.min(each.numbers) > 0);
+  }
+
+  /**
+   * Returns the instance with another cost, or with some amount moved so that the totals stay
+   * equal. All numbers stay from 1 to a limit.
+   */
+  Candidate mutated(Draws draws, long most) {
+    int one = (int) draws.between(0, numbers.size() - 1L);
+    long value =
+        draws.between(0, 1) == 0
+            ? draws.between(1, most)
+            : Math.max(1, Math.min(most, numbers.get(one) + draws.between(-most / 10, most / 10)));
+    long change = value - numbers.get(one);
+    if (one >= lines()) {
+      return plus(one, change);
+    }
+    int other = (int) draws.between(0, lines() - 1L);
+    Candidate moved =
+        plus(one, change).plus(other, (other < rows) == (one < rows) ? -change : change);
+    return moved.numbers.get(other) >= 1
+            && moved.numbers.get(other) <= Math.max(most, numbers.get(other))
+        ? moved
+        : this;
   }
 
   private Candidate plus(int index, long change) {

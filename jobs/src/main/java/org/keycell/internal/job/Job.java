@@ -81,10 +81,10 @@ public final class Job {
     before = inspect().filter(manifest -> !out.overwrite());
     before.ifPresent(
         stored -> Changes.requireSameOrMore(stored, workload.command(), asked.study(), folder));
-    // The ids in a folder keep the zone that it was begun in.
+
     study =
         before
-            .map(stored -> asked.study().in(stored.study().toStudy().suites().get(0).read().zone()))
+            .map(stored -> asked.study().continuing(stored.study().toStudy()))
             .orElse(asked.study());
     located = asked.with(study);
   }

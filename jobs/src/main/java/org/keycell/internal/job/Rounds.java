@@ -1,12 +1,14 @@
 package org.keycell.internal.job;
 
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.keycell.internal.grouping.GroupedSuite;
 import org.keycell.internal.grouping.InstanceGroups;
 import org.keycell.internal.methods.Methods;
@@ -58,6 +60,11 @@ record Rounds(
   }
 
   void run(Methods.Shipped methods, Committer committer) throws IOException {
+    new Rounds(runner, new Race(this, methods, committer).run(), workload, input, progress)
+        .makeAll(methods, committer);
+  }
+
+  private void makeAll(Methods.Shipped methods, Committer committer) throws IOException {
     Study study = located.study();
     List<Part> done = committer.manifest().parts();
     if (!study.training().isEmpty()) {
@@ -75,7 +82,7 @@ record Rounds(
                               && training.contains(part.firstSuite()))
                   .toList());
       study = study.with(study.variants().tunedBy(grid -> scores.inOrder(training, grid).get(0)));
-      committer.restate(StudyRecord.of(study));
+      committer.restate(StudyRecord.of(study), located.revisions());
     }
     make(study.round(false), done, methods, committer);
   }
@@ -144,17 +151,7 @@ record Rounds(
     }
     Folder folder = committer.folder();
     String staging = committer.staging();
-    PartTask partTask =
-        new PartTask(
-            workload,
-            round.outline(),
-            stamps(round),
-            methods,
-            input.keys(),
-            folder.location(),
-            staging,
-            runner.counter("instances"),
-            runner.counter("work"));
+    PartTask partTask = partTask(round, methods, committer);
     try (LiveCounts live = LiveCounts.open(staging)) {
       progress.follow(
           () ->
@@ -163,36 +160,62 @@ record Rounds(
                       tasks,
                       partTask,
                       methods.plugins().isEmpty() ? "" : LongRuns.any(folder, staging))));
-      List<TaskSpec> plain =
-          tasks.stream().filter(task -> !task.items().get(0).isBucket()).toList();
-      List<PartTask.Times> times = plain.isEmpty() ? List.of() : runner.map(plain, partTask::make);
-      input.grouped().forEach(suite -> makeBuckets(suite, partTask, tasks));
-      return times;
+      return each(tasks, partTask::make);
     }
   }
 
-  /** Makes the parts of those tasks that are the buckets of a suite. */
-  private static void makeBuckets(GroupedSuite suite, PartTask partTask, List<TaskSpec> tasks) {
-    Map<Long, TaskSpec> byBucket =
-        tasks.stream()
-            .filter(
-                task ->
-                    task.items().get(0).isBucket()
-                        && task.ranges().get(0).suite().equals(suite.suite()))
-            .collect(Collectors.toMap(task -> task.ranges().get(0).from(), task -> task));
-    InstanceGroups.Reader reader = suite.tables().reader();
-    if (!byBucket.isEmpty()) {
-      suite
-          .tables()
-          .grouped()
-          .reduce(
-              (rows, running) -> {
-                TaskSpec task = byBucket.get((long) running.index());
-                return task == null
-                    ? new PartTask.Times(Map.of())
-                    : partTask.make(task, new InstanceGroups(rows, reader), running);
-              });
+  PartTask partTask(Study round, Methods.Shipped methods, Committer committer) throws IOException {
+    return new PartTask(
+        workload,
+        round.outline(),
+        stamps(round),
+        methods,
+        input.keys(),
+        committer.folder().location(),
+        committer.staging(),
+        runner.counter("instances"),
+        runner.counter("work"));
+  }
+
+  /** What is made of a task's instances. Those of lanes come as a bucket. */
+  interface Maker<T> extends Serializable {
+    T make(TaskSpec task, @Nullable InstanceGroups bucket, TaskRunner.Task running)
+        throws IOException;
+  }
+
+  <T extends Serializable> List<T> each(List<TaskSpec> tasks, Maker<T> maker) {
+    List<TaskSpec> plain = tasks.stream().filter(task -> !task.items().get(0).isBucket()).toList();
+    List<T> made =
+        new ArrayList<>(
+            plain.isEmpty()
+                ? List.<T>of()
+                : runner.<TaskSpec, T>map(
+                    plain, (task, running) -> maker.make(task, null, running)));
+    for (GroupedSuite suite : input.grouped()) {
+      Map<Long, TaskSpec> byBucket =
+          tasks.stream()
+              .filter(
+                  task ->
+                      task.items().get(0).isBucket()
+                          && task.ranges().get(0).suite().equals(suite.suite()))
+              .collect(Collectors.toMap(task -> task.ranges().get(0).from(), task -> task));
+      InstanceGroups.Reader reader = suite.tables().reader();
+      if (!byBucket.isEmpty()) {
+        suite
+            .tables()
+            .grouped()
+            .<ArrayList<T>>reduce(
+                (rows, running) -> {
+                  TaskSpec task = byBucket.get((long) running.index());
+                  return new ArrayList<>(
+                      task == null
+                          ? List.of()
+                          : List.of(maker.make(task, new InstanceGroups(rows, reader), running)));
+                })
+            .forEach(made::addAll);
+      }
     }
+    return made;
   }
 
   private void announce(Study round, List<TaskSpec> tasks) {

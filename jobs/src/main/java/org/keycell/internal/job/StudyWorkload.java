@@ -83,7 +83,7 @@ public record StudyWorkload() implements Workload {
             fields.values().stream()
                 .map(field -> new SuiteResults(study, field, figures, labels, overlaps))
                 .toList();
-    List<SuiteResults> suites = labelled.apply(study.labels());
+    List<SuiteResults> suites = labelled.apply(study.allLabels());
     Report.write(
         committer,
         suites,

@@ -13,6 +13,7 @@ import org.keycell.heuristic.DummyPolicy;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.start.Catalogue;
 import org.keycell.internal.start.MethodName;
+import org.keycell.internal.start.Space;
 import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Method;
@@ -73,9 +74,13 @@ public final class MethodNames {
    * split the lists at every comma, even inside brackets.
    */
   public static List<MethodName> parseAll(List<String> pieces) {
+    return spaces(pieces).stream().flatMap(space -> refusing(space::all).stream()).toList();
+  }
+
+  static List<Space> spaces(List<String> pieces) {
     return Stream.of(
             pieces.isEmpty() ? new String[0] : String.join(",", pieces).split(",(?![^()]*\\))", -1))
-        .flatMap(text -> refusing(() -> MethodName.parseAll(text)).stream())
+        .map(text -> refusing(() -> Space.parse(text)))
         .toList();
   }
 
@@ -137,9 +142,12 @@ public final class MethodNames {
    * stands for that alone. Otherwise what it leaves open is free.
    */
   public static List<String> matches(List<String> names, MethodName typed) {
+    String atBest = typed.policy() == null ? typed.atBest().toString() : "";
     return names.contains(typed.toString())
         ? List.of(typed.toString())
-        : names.stream().filter(name -> covers(typed, name)).toList();
+        : names.contains(atBest)
+            ? List.of(atBest)
+            : names.stream().filter(name -> covers(typed, name)).toList();
   }
 
   private static boolean covers(MethodName typed, String name) {

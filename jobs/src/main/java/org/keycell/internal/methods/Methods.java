@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Collectors;
@@ -24,6 +25,7 @@ import org.keycell.internal.plugins.Supervisor;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.start.Catalogue;
 import org.keycell.internal.start.MethodName;
+import org.keycell.internal.start.Space;
 import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Method;
@@ -159,7 +161,8 @@ public final class Methods implements AutoCloseable {
 
   public List<Method> list() {
     return Stream.concat(
-            Method.builtIn().stream(),
+            Stream.concat(
+                Method.builtIn().stream(), Stream.of(Method.named(Catalogue.FAMILY.rule().name()))),
             load().values().stream()
                 .map(plugin -> Method.of(hosts().of(plugin, MethodName.parse(plugin.name())))))
         .toList();
@@ -183,6 +186,36 @@ public final class Methods implements AutoCloseable {
           .forEach(name -> names.add(MethodName.parse(name + policy)));
     }
     return variantsOf(names);
+  }
+
+  /**
+   * Likewise, with a search of so many draws for each method that has lists, ranges or {@code *}.
+   */
+  public Variants searched(List<String> typed, int draws) {
+    List<Space> spaces = MethodNames.spaces(typed);
+    Map<String, Search> searches = new TreeMap<>();
+    List<String> names = new ArrayList<>();
+    for (Space space : spaces) {
+      String base = space.method().base();
+      Search search =
+          Search.of(
+              spaces.stream().filter(other -> other.method().base().equals(base)).toList(), draws);
+      List<String> two = search.draw(2, 0);
+      if (two.size() < 2 || MethodNames.isLeftOut(space.method())) {
+        names.add(space.text());
+        continue;
+      }
+      searches.put(base, search);
+      two.forEach(rule -> names.add(rule + space.method().toString().substring(base.length())));
+      // A value that the method refuses is better met now than in the race.
+      space.around(space.draw(1, 0).get(0)).forEach(name -> named(name.rule()));
+    }
+    if (searches.isEmpty()) {
+      throw new RefusalException(
+          "search has nothing to draw from; give a method a list, a range or *, as in rule(*)");
+    }
+    Variants all = variants(names);
+    return new Variants(all.names(), all.best(), all.tuned(), all.ablated(), searches);
   }
 
   /** Returns the variants of one name, with no plug-in beside them. */

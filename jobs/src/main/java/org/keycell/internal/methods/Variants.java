@@ -1,8 +1,11 @@
 package org.keycell.internal.methods;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,10 +16,10 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.start.MethodName;
+import org.keycell.internal.start.Space;
 import org.keycell.internal.text.Words;
 
 /**
@@ -28,15 +31,17 @@ import org.keycell.internal.text.Words;
  * @param best the rules that run under every policy, and are ranked by their best
  * @param tuned for each method whose parameters are chosen, the rule that was; empty until then
  * @param ablated the rules that differ from a chosen one in one parameter, and run wherever it does
+ * @param searches by method. Until one has finished, two variants stand in for its finalists
  */
 @SuppressWarnings("serial") // Its collections are the JDK's.
 public record Variants(
-    List<String> names, Set<String> best, Map<String, String> tuned, Set<String> ablated)
+    List<String> names,
+    Set<String> best,
+    Map<String, String> tuned,
+    Set<String> ablated,
+    Map<String, Search> searches)
     implements Serializable {
   public static final int MOST = 30_000;
-
-  /** The most other values of one parameter that an ablation tries. */
-  private static final int MOST_ABLATED = 8;
 
   /** Returns methods of which each stands for itself. */
   public static Variants of(List<String> names) {
@@ -44,7 +49,72 @@ public record Variants(
   }
 
   public static Variants of(List<String> names, Collection<String> best) {
-    return new Variants(names, new LinkedHashSet<>(best), Map.of(), Set.of());
+    return new Variants(names, new LinkedHashSet<>(best), Map.of(), Set.of(), Map.of());
+  }
+
+  /**
+   * Returns these variants with a search as it now stands, and the finalists of one that has
+   * finished.
+   */
+  public Variants with(String method, Search search) {
+    Map<String, Search> all = new TreeMap<>(searches);
+    all.put(method, search);
+    if (!search.finished()) {
+      return new Variants(names, best, tuned, ablated, all);
+    }
+    List<String> finalists = search.finalists();
+    Set<String> atBest = new LinkedHashSet<>(best);
+    if (atBest.removeIf(rule -> MethodNames.base(rule).equals(method))) {
+      atBest.addAll(finalists);
+    }
+    return new Variants(
+        names.stream()
+            .flatMap(
+                name ->
+                    MethodNames.base(name).equals(method)
+                        ? finalists.stream().flatMap(rule -> policies(rule).stream())
+                        : Stream.of(name))
+            .distinct()
+            .toList(),
+        atBest,
+        tuned,
+        ablated,
+        all);
+  }
+
+  /** Returns a rule under each policy that its method has in the study. */
+  public List<String> policies(String rule) {
+    MethodName name = MethodNames.parse(rule);
+    return names.stream()
+        .map(MethodNames::parse)
+        .filter(other -> other.base().equals(name.base()))
+        .map(other -> other.with(Map.of()).toString())
+        .distinct()
+        .map(bare -> rule + bare.substring(name.base().length()))
+        .toList();
+  }
+
+  /**
+   * Returns the training suites on which a variant won its race, unless it is the one that was
+   * chosen on all.
+   */
+  public List<String> wonBy(String variant) {
+    MethodName name = MethodNames.parse(variant);
+    Search search = searches.get(name.base());
+    return search == null || name.rule().equals(tuned.get(name.base()))
+        ? List.of()
+        : search.winners().entrySet().stream()
+            .filter(
+                race ->
+                    !race.getKey().equals(Search.OVERALL) && race.getValue().equals(name.rule()))
+            .map(Map.Entry::getKey)
+            .toList();
+  }
+
+  /** Returns the number of variants that a tuned method was chosen from. */
+  public int candidates(String method) {
+    Search search = searches.get(method);
+    return search != null ? search.drawn() : requireNonNull(grids().get(method)).size();
   }
 
   /**
@@ -79,31 +149,36 @@ public record Variants(
                       Collectors.groupingBy(
                           rule -> changes(chosen, rule), LinkedHashMap::new, Collectors.toList()))
                   .values()
-                  .forEach(
-                      others ->
-                          IntStream.range(0, MOST_ABLATED)
-                              .forEach(
-                                  k ->
-                                      near.add(
-                                          others.get(
-                                              k * (others.size() - 1) / (MOST_ABLATED - 1)))));
+                  .forEach(others -> Space.spread(others).forEach(near::add));
             });
-    return new Variants(names, best, rules, near);
+    return new Variants(names, best, rules, near, searches);
   }
 
   /** Returns the parameters in which two rules of one method differ. */
   public static List<String> changes(String rule, String other) {
-    Map<String, String> own = MethodNames.parse(rule).parameters();
-    Map<String, String> others = MethodNames.parse(other).parameters();
-    return Stream.concat(own.keySet().stream(), others.keySet().stream())
-        .distinct()
-        .filter(key -> !Objects.equals(own.get(key), others.get(key)))
-        .toList();
+    MethodName name = MethodNames.parse(rule);
+    Map<String, String> own = name.settings();
+    Map<String, String> others = MethodNames.parse(other).settings();
+    List<String> keys =
+        Stream.concat(own.keySet().stream(), others.keySet().stream())
+            .distinct()
+            .filter(key -> !Objects.equals(own.get(key), others.get(key)))
+            .toList();
+    // One change may leave other parameters without effect, and the name without them.
+    for (String key : keys) {
+      Map<String, String> changed = new HashMap<>(own);
+      changed.compute(key, (same, value) -> others.get(key));
+      if (name.with(changed).rule().equals(MethodNames.rule(other))) {
+        return List.of(key);
+      }
+    }
+    return keys;
   }
 
   private boolean isChosen(String name) {
     return MethodNames.rule(name)
-        .equals(tuned.getOrDefault(MethodNames.base(name), MethodNames.rule(name)));
+            .equals(tuned.getOrDefault(MethodNames.base(name), MethodNames.rule(name)))
+        || !wonBy(name).isEmpty();
   }
 
   /** Returns those that run outside the training suites. */
@@ -116,7 +191,8 @@ public record Variants(
                 .toList(),
             best,
             tuned,
-            ablated);
+            ablated,
+            searches);
   }
 
   /** Tells whether some method has several variants. */
@@ -128,7 +204,8 @@ public record Variants(
   public String entrant(String variant) {
     MethodName name = MethodNames.parse(variant);
     MethodName open = best.contains(name.rule()) ? name.atBest() : name;
-    return (tuned.containsKey(name.base()) ? open.with(Map.of()) : open).toString();
+    return (tuned.containsKey(name.base()) && wonBy(variant).isEmpty() ? open.with(Map.of()) : open)
+        .toString();
   }
 
   /**

@@ -117,7 +117,6 @@ public final class StepPrinter implements Steps {
 
   @Override
   public void iteration(Iteration step) {
-    units(0, table().forbiddenCost());
     Map<List<Integer>, String> basic = new HashMap<>();
     Total total = new Total();
     BigInteger forbidden = BigInteger.ZERO;

@@ -69,7 +69,7 @@ public final class Latex {
    * alone.
    */
   public static Map<String, String> marking(Study study) {
-    Map<String, String> labels = new HashMap<>(study.labels());
+    Map<String, String> labels = new HashMap<>(study.allLabels());
     List<String> marked = List.copyOf(study.latexLabels().keySet());
     marked.forEach(
         method -> labels.put(method, Character.toString(MARKS + marked.indexOf(method))));

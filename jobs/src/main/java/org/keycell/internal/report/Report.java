@@ -89,7 +89,7 @@ public final class Report {
               "tuning-" + slug(tuning.method()) + "-",
               "The parameters of " + tuning.method(),
               cautions(suites),
-              List.of(tuning.sentence()),
+              tuning.sentences(),
               tuning.figures(),
               tuning.tables());
       page.add(section);

@@ -99,7 +99,8 @@ final class Setup {
                         study
                             .variants()
                             .tuned()
-                            .getOrDefault(MethodNames.base(method), method.replace("@best", ""))))
+                            .getOrDefault(
+                                method.replaceFirst("@.*", ""), method.replace("@best", ""))))
             .filter(each -> !requireNonNull(each.get("label")).equalsIgnoreCase(each.get("name")))
             .toList());
     return String.join("\n", Templates.lines("setup.tex", values))

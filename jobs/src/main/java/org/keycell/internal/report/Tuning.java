@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.methods.MethodNames;
+import org.keycell.internal.methods.Search;
 import org.keycell.internal.methods.Variants;
 import org.keycell.internal.report.Figure.Axes;
 import org.keycell.internal.report.Figure.Kind;
@@ -30,6 +31,7 @@ import org.keycell.internal.report.ReportTable.Entry;
 import org.keycell.internal.schema.Ablation;
 import org.keycell.internal.schema.Summary;
 import org.keycell.internal.start.MethodName;
+import org.keycell.internal.start.Recipe;
 import org.keycell.internal.stats.Standing;
 import org.keycell.internal.study.View;
 import org.keycell.internal.text.Words;
@@ -88,7 +90,7 @@ final class Tuning {
                             Objects.requireNonNullElse(
                                 arpd(basis, rule).value(), Double.MAX_VALUE))));
     grid.keySet().stream()
-        .flatMap(rule -> MethodName.parse(rule).parameters().entrySet().stream())
+        .flatMap(rule -> MethodName.parse(rule).settings().entrySet().stream())
         .distinct()
         .sorted(
             Comparator.comparingDouble(
@@ -108,7 +110,7 @@ final class Tuning {
                 .filter(
                     k ->
                         k % ((list.size() - 1) / MOST_VALUES + 1) == 0
-                            || list.get(k).equals(choice.parameters().get(key)))
+                            || list.get(k).equals(choice.settings().get(key)))
                 .mapToObj(list::get)
                 .toList());
   }
@@ -131,12 +133,42 @@ final class Tuning {
     return method;
   }
 
-  String sentence() {
-    return isHeldOut
-        ? "%s has the lowest ARPD of %s on the training instances. Only the other suites say how good it is."
-            .formatted(choice, Words.count(grid.size(), "variant"))
-        : "%s has the lowest ARPD of %s %s. No suite is held out, so that figure is flattered."
-            .formatted(choice, Words.count(grid.size(), "variant"), where);
+  List<String> sentences() {
+    Variants variants = suites.get(0).study.variants();
+    String among = Words.count(variants.candidates(method), "variant");
+    Search search = variants.searches().get(method);
+    List<String> all = new ArrayList<>();
+    all.add(
+        !isHeldOut
+            ? "%s has the lowest ARPD of %s %s. No suite is held out, so that figure is flattered."
+                .formatted(choice, among, where)
+            : (search == null
+                        ? "%s has the lowest ARPD of %s on the training instances."
+                        : "%s won a race of %s, and of those around the leaders, on the training"
+                            + " instances.")
+                    .formatted(choice, among)
+                + " Only the other suites say how good it is.");
+    all.addAll(steps(choice.rule()));
+    (search == null ? Stream.<String>of() : search.winners().values().stream())
+        .distinct()
+        .filter(rule -> !variants.wonBy(rule).isEmpty())
+        .forEach(
+            rule ->
+                all.add(
+                    String.join(
+                        " ",
+                        Stream.concat(
+                                Stream.of(
+                                    "On %s alone, %s won."
+                                        .formatted(
+                                            Words.list(variants.wonBy(rule), MOST_SUITES), rule)),
+                                steps(rule).stream())
+                            .toList())));
+    return all;
+  }
+
+  private List<String> steps(String rule) {
+    return Recipe.sentences(MethodNames.parse(rule)).stream().toList();
   }
 
   /** Returns a rule's ARPD over some suites, at its best policy in each but the held-out ones. */
@@ -170,6 +202,7 @@ final class Tuning {
   private Stream<String> asTrained(SuiteResults suite, String rule) {
     return suite.field.contestants.stream()
         .filter(column -> MethodNames.base(column).equals(method))
+        .limit(1)
         .map(
             column ->
                 MethodNames.parse(column).with(MethodNames.parse(rule).parameters()).toString());
@@ -177,7 +210,7 @@ final class Tuning {
 
   /** Returns the chosen rule with some of its parameters changed. */
   private String rule(Map<String, String> changes) {
-    Map<String, String> parameters = new HashMap<>(choice.parameters());
+    Map<String, String> parameters = new HashMap<>(choice.settings());
     parameters.putAll(changes);
     return choice.with(parameters).rule();
   }
@@ -217,7 +250,9 @@ final class Tuning {
                                         .toList()))
                         .toList())));
     List<String> keys = List.copyOf(values.keySet());
-    IntStream.range(0, keys.size())
+    // A search keeps the variants around its winner, and so has no grid to map.
+    IntStream.range(
+            0, suites.get(0).study.variants().searches().containsKey(method) ? 0 : keys.size())
         .boxed()
         .flatMap(a -> keys.stream().skip(a + 1L).map(across -> heat(keys.get(a), across)))
         .limit(MOST_HEAT_MAPS)
@@ -361,14 +396,14 @@ final class Tuning {
     Function<String, DoubleSummaryStatistics> others =
         key ->
             requireNonNull(values.get(key)).stream()
-                .filter(value -> !value.equals(choice.parameters().get(key)))
+                .filter(value -> !value.equals(choice.settings().get(key)))
                 .map(value -> arpd(basis, rule(Map.of(key, value))).value())
                 .filter(Objects::nonNull)
                 .mapToDouble(arpd -> arpd)
                 .summaryStatistics();
     Columns<String> columns = new Columns<>();
     columns.put("Parameter", Entry::text);
-    columns.put("Choice", key -> Entry.text(choice.parameters().getOrDefault(key, "default")));
+    columns.put("Choice", key -> Entry.text(choice.settings().getOrDefault(key, "default")));
     columns.put("Its ARPD", key -> Entry.fixed(chosen, 2));
     BiConsumer<String, ToDoubleFunction<DoubleSummaryStatistics>> gain =
         (heading, figure) ->

@@ -177,7 +177,7 @@ final class Verdict {
                         "name",
                         tuned.getKey(),
                         "variants",
-                        Words.count(requireNonNull(grids.get(tuned.getKey())).size(), "variant")))
+                        Words.count(study.variants().candidates(tuned.getKey()), "variant")))
             .toList());
     List<String> bases = rules.stream().map(MethodNames::base).toList();
     List<String> sideBySide =

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.request.Request;
@@ -66,6 +67,11 @@ public final class Changes {
       }
       before.methods().stream()
           .filter(Predicate.not(Set.copyOf(study.methods())::contains))
+          // A search that is run again may have other finalists.
+          .filter(
+              method ->
+                  !(before.variants().searches().containsKey(MethodNames.base(method))
+                      && study.variants().searches().containsKey(MethodNames.base(method))))
           .forEach(method -> changes.gone("the method " + method));
       for (Suite suite : before.suites()) {
         study

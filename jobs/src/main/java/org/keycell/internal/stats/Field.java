@@ -130,8 +130,13 @@ public final class Field implements Serializable {
           isTrained ? asTrained(policies, training, scores) : scores.best(suite, policies);
       contestants.add(column);
       if (policies.size() > 1 || variants.tuned().containsKey(base)) {
+        List<String> won = variants.wonBy(column);
         choices.add(
-            new Choice(suite, base, column, isTrained ? String.join(",", training) : suite));
+            new Choice(
+                suite,
+                base,
+                column,
+                isTrained ? String.join(",", won.isEmpty() ? training : won) : suite));
       }
       if (isTrained) {
         trained.add(entrant);

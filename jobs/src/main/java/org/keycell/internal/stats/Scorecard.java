@@ -48,8 +48,7 @@ public final class Scorecard implements Serializable {
       Observation run = instance.runs().get(variants.get(k));
       if (run != null && run.rpd() != null) {
         rated.set(k);
-        rpds.computeIfAbsent(new Key(suite, instance.side(), variants.get(k)), key -> new Moments())
-            .add(run.rpd());
+        add(suite, instance.side(), variants.get(k), run.rpd());
       }
     }
     sides.add(List.of(suite, instance.side()));
@@ -59,6 +58,11 @@ public final class Scorecard implements Serializable {
         patterns.merge(new Pattern(suite, instance.side(), rated), 1L, Long::sum);
       }
     }
+  }
+
+  /** Takes one RPD. The side is the sign of the instance's surplus. */
+  public void add(String suite, int side, String variant, double rpd) {
+    rpds.computeIfAbsent(new Key(suite, side, variant), key -> new Moments()).add(rpd);
   }
 
   public Scorecard merge(Scorecard other) {

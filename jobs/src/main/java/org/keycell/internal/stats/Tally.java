@@ -289,7 +289,7 @@ public final class Tally implements Serializable {
               group.suite(),
               name.base(),
               change.parameter(),
-              name.parameters().getOrDefault(change.parameter(), "default"),
+              name.settings().getOrDefault(change.parameter(), "default"),
               rpd.moments[pair.a].mean(),
               pair.differences.mean(),
               interval.low(),

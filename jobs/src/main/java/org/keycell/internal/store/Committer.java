@@ -35,6 +35,9 @@ public final class Committer implements Closeable {
   /** Whether the mark of success has been taken away, as it is before the first change. */
   private boolean unmarked;
 
+  /** Whether the manifest on disk is still that of the results which this run is to replace. */
+  private boolean replacing;
+
   /** Claims a folder, and creates it if need be. */
   public Committer(Folder folder, Consumer<String> notes) throws IOException {
     this.folder = folder;
@@ -125,11 +128,24 @@ public final class Committer implements Closeable {
     Set<String> old = (manifest == null ? stored : manifest).ownFiles();
     clearStaging();
     manifest = staged(next).with(draft -> draft.retired.addAll(old));
+    replacing = true;
   }
 
-  /** Takes the study with its parameters chosen. That is recorded when the parts are settled. */
-  public void restate(StudyRecord study) {
-    manifest = manifest().with(draft -> draft.study = study);
+  /**
+   * Takes the study as far as its variants have been chosen, and records that unless old results
+   * have to stay.
+   */
+  public void restate(StudyRecord study, Manifest.Revisions revisions) throws IOException {
+    manifest =
+        manifest()
+            .with(
+                draft -> {
+                  draft.study = study;
+                  draft.revisions = revisions;
+                });
+    if (!replacing) {
+      write(manifest);
+    }
   }
 
   private static Manifest staged(Manifest next) {

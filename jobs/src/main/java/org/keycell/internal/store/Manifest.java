@@ -136,6 +136,7 @@ public record Manifest(
     final SortedSet<String> retired =
         new TreeSet<>(Objects.requireNonNullElse(written, Written.NOTHING).retired());
     StudyRecord study = study();
+    Revisions revisions = revisions();
     String staging = staging();
     List<Part> parts = parts();
   }
@@ -160,7 +161,7 @@ public record Manifest(
         next.columns,
         columnsUsed,
         next.study,
-        revisions,
+        next.revisions,
         inputs,
         new Written(next.files, next.retired),
         next.staging,

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.methods.Search;
 import org.keycell.internal.methods.Variants;
 import org.keycell.internal.request.FrontEnd;
 import org.keycell.internal.request.Option;
@@ -37,6 +38,7 @@ public record StudyRecord(
     @Nullable List<String> best,
     @Nullable Map<String, String> tuned,
     @Nullable List<String> ablated,
+    @Nullable Map<String, Search> searches,
     @Nullable Map<String, String> labels,
     @Nullable Map<String, String> latexLabels,
     @Nullable List<String> rivals,
@@ -120,6 +122,7 @@ public record StudyRecord(
         List.copyOf(study.variants().best()),
         study.variants().tuned(),
         List.copyOf(study.variants().ablated()),
+        study.variants().searches(),
         study.labels(),
         study.latexLabels(),
         study.rivals(),
@@ -135,7 +138,8 @@ public record StudyRecord(
             methods,
             new LinkedHashSet<>(Objects.requireNonNullElse(best, List.of())),
             Objects.requireNonNullElse(tuned, Map.of()),
-            new LinkedHashSet<>(Objects.requireNonNullElse(ablated, List.of()))),
+            new LinkedHashSet<>(Objects.requireNonNullElse(ablated, List.of())),
+            Objects.requireNonNullElse(searches, Map.of())),
         pivot,
         shuffles,
         suites.stream().map(SuiteRecord::suite).toList(),

@@ -3,12 +3,15 @@ package org.keycell.internal.study;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.time.ZoneId;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.generate.Draws;
+import org.keycell.internal.methods.MethodNames;
+import org.keycell.internal.methods.Search;
 import org.keycell.internal.methods.Variants;
 import org.keycell.solver.PivotRule;
 
@@ -117,6 +120,36 @@ public record Study(
   /** Returns the study with the timestamps of all its input written in one zone. */
   public Study in(ZoneId zone) {
     return with(variants, suites.stream().map(suite -> suite.in(zone)).toList());
+  }
+
+  /**
+   * Returns the study as it goes on in the folder of another: ids keep their zone, and searches
+   * their progress.
+   */
+  public Study continuing(Study stored) {
+    Variants all = variants;
+    for (Map.Entry<String, Search> own : variants.searches().entrySet()) {
+      Search other = stored.variants.searches().get(own.getKey());
+      if (other != null
+          && other.spaces().equals(own.getValue().spaces())
+          && other.draws() == own.getValue().draws()) {
+        all = all.with(own.getKey(), other);
+      }
+    }
+    return with(all).in(stored.suites.get(0).read().zone());
+  }
+
+  /** Returns the labels. The winners of a search have short ones, unless they are given others. */
+  public Map<String, String> allLabels() {
+    Map<String, String> all = new LinkedHashMap<>(labels);
+    for (String entrant : variants.entrants().keySet()) {
+      String base = MethodNames.base(entrant);
+      List<String> won = variants.wonBy(entrant);
+      if (variants.searches().containsKey(base)) {
+        all.putIfAbsent(entrant, won.isEmpty() ? base : base + " for " + String.join(" and ", won));
+      }
+    }
+    return all;
   }
 
   public Study with(Variants others) {

@@ -19,6 +19,7 @@ import org.keycell.internal.input.ByteSource;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Methods;
+import org.keycell.internal.methods.Search;
 import org.keycell.internal.methods.Variants;
 import org.keycell.internal.plugins.PluginFile;
 import org.keycell.internal.request.FrontEnd;
@@ -84,6 +85,7 @@ public final class StudyFile {
             "pivot",
             "shuffles",
             "repeats",
+            "search",
             "focus",
             "rivals",
             "labels",
@@ -114,13 +116,20 @@ public final class StudyFile {
   private Study study(Setting root, String fileName) {
 
     Variants listed =
-        root.get("methods").map(this::methods).orElseGet(() -> known.variants(DEFAULT_METHODS));
+        root.get("methods")
+            .or(() -> root.get("search").map(search -> root.need("methods")))
+            .map(list -> methods(list, root.get("search")))
+            .orElseGet(() -> known.variants(DEFAULT_METHODS));
     Map<String, Suite> suites = new LinkedHashMap<>();
     for (Setting entry : root.need("suites").items()) {
       Suite suite = suite(entry);
       if (suites.put(suite.name(), suite) != null) {
         throw entry.refuse("two suites are named " + Words.quote(suite.name()) + "; rename one");
       }
+    }
+    if (!listed.searches().isEmpty() && suites.values().stream().noneMatch(Suite::training)) {
+      throw root.need("search")
+          .refuse("search needs instances to race on; add a suite with role: train");
     }
     Variants methods =
         suites.values().stream().anyMatch(Suite::training) ? listed.tunedBy(grid -> "") : listed;
@@ -185,12 +194,13 @@ public final class StudyFile {
    * A method that is named twice, as {@code vam} and {@code vam@zero} or through {@code all}, runs
    * once.
    */
-  private Variants methods(Setting list) {
+  private Variants methods(Setting list, Optional<Setting> search) {
     List<String> typed = list.items().stream().map(Setting::text).toList();
     list.items().stream()
         .filter(item -> item.text().matches("[^-(),=][^(),=]*"))
         .forEach(item -> item.as(known::variantsOf));
-    return list.check(() -> known.variants(typed));
+    int draws = search.map(count -> (int) count.whole(2, Search.MOST_DRAWS)).orElse(0);
+    return list.check(() -> draws == 0 ? known.variants(typed) : known.searched(typed, draws));
   }
 
   private Suite suite(Setting suite) {

@@ -37,13 +37,21 @@ public record View(List<String> focus, List<String> methods, Map<String, String>
       return new View(
           chosen,
           all.inOrder(Stream.concat(shown.stream(), chosen.stream()).toList()),
-          study.labels());
+          study.allLabels());
     }
     List<String> own =
         study.focus() == null
             ? List.of()
             : all.ofOneMethod(study.focus()).stream().filter(Set.copyOf(shown)::contains).toList();
-    return new View(own.isEmpty() ? MethodNames.ofOnlyOutsider(shown) : own, shown, study.labels());
+    List<String> chosen = shown.stream().filter(entrant -> all.wonBy(entrant).isEmpty()).toList();
+    List<String> searched =
+        chosen.stream()
+            .filter(entrant -> all.searches().containsKey(MethodNames.base(entrant)))
+            .toList();
+    return new View(
+        !own.isEmpty() ? own : searched.size() == 1 ? searched : MethodNames.ofOnlyOutsider(chosen),
+        shown,
+        study.allLabels());
   }
 
   /** Returns an entrant's name for people. */

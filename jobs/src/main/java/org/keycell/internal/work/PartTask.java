@@ -52,10 +52,6 @@ public record PartTask(
   /** The seconds that one instance took, by suite and generated scenario. */
   public record Times(Map<List<String>, Double> seconds) implements Serializable {}
 
-  public Times make(TaskSpec task, TaskRunner.Task running) throws IOException {
-    return make(task, null, running);
-  }
-
   /** Makes a part of a bucket's instances, or if there is none, of those that its items give. */
   public Times make(TaskSpec task, @Nullable InstanceGroups bucket, TaskRunner.Task running)
       throws IOException {
@@ -65,14 +61,17 @@ public record PartTask(
     TaskSetup setup = new TaskSetup(study, stamps, root, methods.open(longRuns));
 
     Methods known = setup.methods();
-    Times times = new Times(new HashMap<>());
+    Times times;
     try (known;
         PartWriter out = new PartWriter(setup.folder(), staging, task.id(), keys);
         Worker worker = workers.worker(setup, task, out)) {
       AtomicLong live = LiveCounts.start(staging, task.id());
       // The scan has passed the warnings on.
-      Intake intake =
-          new Intake(
+      times =
+          feed(
+              task,
+              bucket,
+              running,
               new Intake.Receiver() {
                 private long begun;
 
@@ -93,44 +92,55 @@ public record PartTask(
                 public void lose(Origin origin, String id, String error) throws IOException {
                   worker.reject(origin, id, error);
                 }
-              },
-              study.suites().get(0).read().request());
-      for (WorkItem item : task.items()) {
-        InstanceRange range = item.range();
-        Suite suite = study.suite(range.suite()).orElseThrow();
-        WorkItem.Stretch stretch = item.stretch();
-        if (stretch != null) {
-          stretch
-              .split()
-              .read(
-                  stretch.start(),
-                  suite.read(),
-                  running.disk(),
-                  intake.from(range.suite(), requireNonNull(range.file()), stretch.repeats()));
-          stretch.split().file().requireUnchanged(running.disk());
-        } else if (bucket != null) {
-          bucket.readAll(intake.from(range.suite(), requireNonNull(range.file()), Set.of()), null);
-        } else {
-          times.seconds().put(TimeEstimates.key(range), generate(range, suite, intake));
-        }
-      }
+              });
       worker.finish();
-      live.lazySet(intake.instances());
-      if (intake.instances() != task.instances()
-          || intake.rejects() != task.items().stream().mapToLong(WorkItem::rejects).sum()) {
-        throw new IOException(
-            task.ranges().stream()
-                    .map(InstanceRange::file)
-                    .filter(Objects::nonNull)
-                    .distinct()
-                    .limit(3)
-                    .collect(joining(", "))
-                + " did not read as it did when it was scanned");
-      }
+      live.lazySet(task.instances());
       out.commit(task.ranges(), stamps, study.shuffles());
     }
     instances.add(task.instances());
     work.add((long) (task.work() * WORK_UNITS));
+    return times;
+  }
+
+  /** Hands over the instances of a bucket, or if there is none, those that a task's items give. */
+  Times feed(
+      TaskSpec task,
+      @Nullable InstanceGroups bucket,
+      TaskRunner.Task running,
+      Intake.Receiver receiver)
+      throws IOException {
+    Times times = new Times(new HashMap<>());
+    Intake intake = new Intake(receiver, study.suites().get(0).read().request());
+    for (WorkItem item : task.items()) {
+      InstanceRange range = item.range();
+      Suite suite = study.suite(range.suite()).orElseThrow();
+      WorkItem.Stretch stretch = item.stretch();
+      if (stretch != null) {
+        stretch
+            .split()
+            .read(
+                stretch.start(),
+                suite.read(),
+                running.disk(),
+                intake.from(range.suite(), requireNonNull(range.file()), stretch.repeats()));
+        stretch.split().file().requireUnchanged(running.disk());
+      } else if (bucket != null) {
+        bucket.readAll(intake.from(range.suite(), requireNonNull(range.file()), Set.of()), null);
+      } else {
+        times.seconds().put(TimeEstimates.key(range), generate(range, suite, intake));
+      }
+    }
+    if (intake.instances() != task.instances()
+        || intake.rejects() != task.items().stream().mapToLong(WorkItem::rejects).sum()) {
+      throw new IOException(
+          task.ranges().stream()
+                  .map(InstanceRange::file)
+                  .filter(Objects::nonNull)
+                  .distinct()
+                  .limit(3)
+                  .collect(joining(", "))
+              + " did not read as it did when it was scanned");
+    }
     return times;
   }
 

@@ -3,6 +3,7 @@ package org.keycell.internal.work;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -28,6 +29,7 @@ public final class WarmUp {
   private static final List<String> BOTH = Stream.concat(LARGE.stream(), SMALL.stream()).toList();
   private static final int BRIEF_INSTANCES = 60;
   private static final int PASSES = 10;
+  private static final int MOST_VARIANTS = 12;
   private static final int INSTANCES_A_PASS = 15;
   private static final long PAUSE_NANOS = 50_000_000;
   private static final double PLUGIN_SECONDS = 0.5;
@@ -110,10 +112,17 @@ public final class WarmUp {
       int passes,
       int instances,
       Runnable beforeTurn) {
+    Map<String, Integer> variants = new HashMap<>();
     List<Method> builtIn =
         methods.stream()
             .filter(method -> !MethodNames.isPlugin(method.name()))
             .sorted(Comparator.comparing(Method::name))
+            // The variants of a method run the same code.
+            .filter(
+                method ->
+                    passes > 1
+                        || variants.merge(MethodNames.base(method.name()), 1, Integer::sum)
+                            <= MOST_VARIANTS)
             .toList();
     WARM.computeIfAbsent(
         List.of(builtIn, rule, scenarios),

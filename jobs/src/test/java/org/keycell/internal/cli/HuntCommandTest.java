@@ -44,6 +44,36 @@ class HuntCommandTest {
   }
 
   @Test
+  void evolvedTablesAreASuitesInputAndWorseForVogelThanIgnoringTheCosts() throws IOException {
+    String[] words = {"hunt", "vam", "--worst", "--size", "4x5", "--count", "2", "--json"};
+    String tables = Invocation.of(words).out();
+    assertThat(Invocation.of(words).out()).isEqualTo(tables);
+    assertThat(Invocation.withInput(tables, "solve", "-", "--method", "vam", "--json").jsonLines())
+        .hasSize(2)
+        .allSatisfy(
+            run -> {
+              assertThat(List.of(run.get("m").asInt(), run.get("n").asInt())).containsExactly(4, 5);
+              assertThat(run.get("normalized_gap").asDouble()).isGreaterThan(100);
+            });
+    assertThat(
+            Invocation.of(
+                    "hunt",
+                    "marginal",
+                    "--against",
+                    "nwc",
+                    "--worst",
+                    "--size",
+                    "3",
+                    "--count",
+                    "1")
+                .out())
+        .containsSubsequence("Normalized gaps", "marginal starts at", "nwc starts at");
+    assertThat(Invocation.of("hunt", "vam", "--size", "3").err()).contains("add --worst");
+    assertThat(Invocation.of("hunt", "vam", "--worst", "--size", "1000").err())
+        .contains("2,500 cells");
+  }
+
+  @Test
   void theTextShowsTheCostsAndBothPlans() {
     assertThat(Invocation.of("hunt", "nwc").out())
         .containsSubsequence(

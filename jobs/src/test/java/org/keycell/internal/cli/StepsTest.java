@@ -63,6 +63,23 @@ class StepsTest {
             " 2. Ship");
   }
 
+  @Test
+  void marginalShowsTheWorkedExampleOfTheManual() {
+    assertThat(
+            steps(
+                "{\"costs\":[[4,8,5],[9,2,4],[1,2,8]],\"supply\":[8,5,2],\"demand\":[2,8,5]}",
+                "marginal"))
+        .containsSubsequence(
+            "Ship 5 on (S2, D2)",
+            "prices: S1 8, S2 4, S3 2, D1 4, D2 8, D3 5",
+            "scores: S1 8, S2 15, S3 11, D1 11, D2 12, D3 11",
+            "iteration 1: cost 55");
+    assertThat(steps("{\"costs\":[[2,1],[3,1]],\"supply\":[1,2],\"demand\":[1,1]}", "marginal"))
+        .contains("(S2, D1) at 3 joins");
+    assertThat(steps("{\"costs\":[[2,null],[3,1]],\"supply\":[1,2],\"demand\":[2,1]}", "marginal"))
+        .contains("prices: S1 0.25M, S2 3");
+  }
+
   @ParameterizedTest
   @MethodSource("org.keycell.internal.cli.HuntCommandTest#methods")
   void theStepsAreThoseOfTheRealRunAndEachLeavingCellGives(String method) throws IOException {

@@ -211,18 +211,18 @@ class TuningTest {
   @Test
   void aFocusHasThePoliciesOfItsTrainingForSurplusesAndForShortages() throws IOException {
     String yaml =
-        "{methods: [%s, vam@best], focus: col-min, labels: {col-min: RM}, suites: [{name: train,"
+        "{methods: [%s, vam@best], focus: mdm, labels: {mdm: RM}, suites: [{name: train,"
             + " role: train, generate: &g {size: 7, imbalance: [0.5, 2], replicates: 200}}, {name:"
             + " test, generate: *g}]}";
-    Results results = study("out", yaml.formatted("col-min@best"));
+    Results results = study("out", yaml.formatted("mdm@best"));
     String variant =
         rows(results, Tables.CHOICES).stream()
-            .filter(row -> row.suite().equals("test") && row.method().equals("col-min"))
+            .filter(row -> row.suite().equals("test") && row.method().equals("mdm"))
             .findFirst()
             .orElseThrow()
             .variant();
-    assertThat(variant).matches("col-min@\\w+/\\w+");
-    assertThat(terminal(results)).contains(variant.replace("col-min", "RM") + " is ");
+    assertThat(variant).matches("mdm@\\w+/\\w+");
+    assertThat(terminal(results)).contains(variant.replace("mdm", "RM") + " is ");
     Function<Results, List<Double>> arpds =
         some ->
             some.suites().get(1).scenarios().values().stream()

@@ -170,7 +170,7 @@ class VerdictTest {
                                 run.heuristicNs(),
                                 run.modiNs()),
                         Collectors.toSet())));
-    assertThat(byRule).hasSize(34).allSatisfy((rule, runs) -> assertThat(runs).hasSize(3));
+    assertThat(byRule).hasSize(35).allSatisfy((rule, runs) -> assertThat(runs).hasSize(3));
     assertThat(results.manifest().rowCounts())
         .containsEntry("runs", 204L)
         .containsEntry("shuffles", 204L);

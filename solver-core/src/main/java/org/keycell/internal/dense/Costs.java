@@ -58,7 +58,7 @@ public final class Costs {
     return kernel;
   }
 
-  Grid byColumn() {
+  public Grid byColumn() {
     if (byColumn == null) {
       byColumn = meter.make(BY_COLUMN, byRow::transposed, Grid::bytes);
     }

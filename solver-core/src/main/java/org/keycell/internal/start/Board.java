@@ -98,6 +98,15 @@ public final class Board {
     return left.length;
   }
 
+  int rows() {
+    return rows;
+  }
+
+  /** Returns the costs, laid out so that a line and the others of its side are rows. */
+  Grid along(int line) {
+    return isRow(line) ? costs.grid() : costs.byColumn();
+  }
+
   boolean isRow(int line) {
     return line < rows;
   }
@@ -325,6 +334,9 @@ public final class Board {
   Plan fillBy(Consumer<Board> heuristic) {
     if (hasOpenCells()) {
       heuristic.accept(this);
+    }
+    if (steps != null) {
+      steps.units(0, table.forbiddenCost());
     }
     if (withheld != Balanced.NONE) {
       for (int k = 0; k < openLines; k++) {

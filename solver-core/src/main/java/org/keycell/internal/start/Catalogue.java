@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.heuristic.DummyPolicy;
 
@@ -24,7 +25,7 @@ public final class Catalogue {
     /** Returns the authors and the year. */
     public String source() {
       return reference == null
-          ? "Textbook"
+          ? (evidence == Evidence.KEYCELL ? "keycell's own" : "Textbook")
           : (evidence == Evidence.KEYCELL ? "keycell's own, after " : "") + reference.brief();
     }
   }
@@ -317,13 +318,36 @@ public final class Catalogue {
                   + " value."),
           entry(
               "priced",
-              1,
+              2,
               ZERO,
               Evidence.KEYCELL,
               Reference.SINKHORN,
               Priced.of(Map.of()),
               "vam on c - u - v, where a few sweeps of Sinkhorn's scaling estimate the prices u and"
-                  + " v. Parameters: sweeps, rounds, overshoot."));
+                  + " v. Parameters: sweeps, rounds, overshoot."),
+          entry(
+              "marginal",
+              1,
+              ZERO,
+              Evidence.KEYCELL,
+              null,
+              Recipe.of(Map.of("prices", "next", "cheapness", "1"))::plan,
+              "Price each line at the first cell that it would not need. On c - u - v, ship in the"
+                  + " cheapest cell of the line with the largest vam penalty less that cell."));
+
+  /** The family of greedy rules, which runs only where it is named. */
+  public static final Entry FAMILY =
+      entry(
+          Recipe.NAME,
+          1,
+          ZERO,
+          Evidence.KEYCELL,
+          null,
+          Recipe.of(Map.of()),
+          "A family of greedy rules, as in rule(prices=max,penalty=none); alone it is vam."
+              + " Parameters: "
+              + String.join(", ", Recipe.KNOBS.stream().map(Knob::key).toList())
+              + ".");
 
   /** The start that leads to the optimum soonest. Its plan may change between releases. */
   public static final Rule AUTO =
@@ -334,7 +358,9 @@ public final class Catalogue {
   /** Returns the entry of a built-in method, whose name may have parameters and a policy. */
   public static Optional<Entry> find(String method) {
     String base = MethodName.parse(method).base();
-    return ENTRIES.stream().filter(entry -> entry.rule.name().equals(base)).findFirst();
+    return Stream.concat(ENTRIES.stream(), Stream.of(FAMILY))
+        .filter(entry -> entry.rule.name().equals(base))
+        .findFirst();
   }
 
   private static Entry entry(

@@ -2,16 +2,11 @@ package org.keycell.internal.start;
 
 import static java.util.stream.Collectors.joining;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.heuristic.DummyPolicy;
@@ -32,14 +27,11 @@ public record MethodName(
     @Nullable DummyPolicy shortage,
     boolean best) {
   private static final String BEST = "best";
-  private static final int MOST_VARIANTS = 10_000;
-  private static final Pattern NAME = Pattern.compile("([^(@]*)(?:\\(([^()]*)\\))?\\s*(?:@(.*))?");
-  private static final Pattern PARAMETER =
-      Pattern.compile("\\s*([A-Za-z_]\\w{0,39})\\s*=\\s*(?:\\[([^\\[\\]]*)]|([^\\[\\]]*))\\s*");
-  private static final Pattern VALUE =
-      Pattern.compile("\\s*(['\"]?)(?!.*\\d\\.\\.)([-+.\\w]{1,60})\\1\\s*");
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
+
+  public MethodName {
+    parameters =
+        base.equals(Recipe.NAME) && !parameters.isEmpty() ? Recipe.plain(parameters) : parameters;
+  }
 
   /** A name ends in something that is no policy. */
   public static final class UnknownPolicyException extends IllegalArgumentException {
@@ -59,7 +51,7 @@ public record MethodName(
    * @throws IllegalArgumentException if it is none, or has a list of values
    */
   public static MethodName parse(String text) {
-    List<MethodName> names = parseAll(text);
+    List<MethodName> names = Space.parse(text).all();
     if (names.size() > 1) {
       throw refusal(
           text, "stands for " + names.size() + " variants; give each parameter one value");
@@ -67,32 +59,18 @@ public record MethodName(
     return names.get(0);
   }
 
-  /** Likewise, and crosses the lists of {@code mine(alpha=[0,1],beta=[1,2])}. */
-  public static List<MethodName> parseAll(String text) {
-    Matcher name = NAME.matcher(text.strip());
-    if (!name.matches()) {
-      throw refusal(text, "is not written as in vam, vam@last or mine(alpha=0.5)@last");
-    }
-    List<SortedMap<String, String>> crossed = List.of(new TreeMap<>());
-    String pairs = Objects.toString(name.group(2), "");
-    for (String pair : pairs.isBlank() ? new String[0] : pairs.split(",(?![^\\[\\]]*])", -1)) {
-      crossed = crossed(crossed, pair, text);
-    }
-    String ending = name.group(3) == null ? null : lower(name.group(3));
+  static MethodName of(String base, @Nullable String policy) {
+    String ending = policy == null ? null : lower(policy);
     List<DummyPolicy> policies =
         ending == null || ending.equals(BEST)
             ? List.of()
             : Stream.of(ending.split("/", 2)).map(MethodName::policy).distinct().toList();
-    return crossed.stream()
-        .map(
-            values ->
-                new MethodName(
-                    lower(name.group(1)),
-                    values,
-                    policies.isEmpty() ? null : policies.get(0),
-                    policies.size() < 2 ? null : policies.get(1),
-                    BEST.equals(ending)))
-        .toList();
+    return new MethodName(
+        lower(base),
+        new TreeMap<>(),
+        policies.isEmpty() ? null : policies.get(0),
+        policies.size() < 2 ? null : policies.get(1),
+        BEST.equals(ending));
   }
 
   private static DummyPolicy policy(String word) {
@@ -102,60 +80,24 @@ public record MethodName(
         .orElseThrow(() -> new UnknownPolicyException(word));
   }
 
-  private static List<SortedMap<String, String>> crossed(
-      List<SortedMap<String, String>> before, String pair, String text) {
-    Matcher sides = PARAMETER.matcher(pair);
-    List<Matcher> values =
-        !sides.matches() || before.get(0).containsKey(sides.group(1))
-            ? List.of()
-            : Stream.of(
-                    Objects.requireNonNullElse(sides.group(2), Objects.toString(sides.group(3)))
-                        .split(",", -1))
-                .map(VALUE::matcher)
-                .toList();
-    if (values.isEmpty() || !values.stream().allMatch(Matcher::matches)) {
-      throw refusal(
-          text,
-          "has "
-              + quote(pair.strip())
-              + "; give each parameter once, as KEY=VALUE with a number, a word or a list such as"
-              + " [0,0.5,1]");
-    }
-    if ((long) before.size() * values.size() > MOST_VARIANTS) {
-      throw refusal(text, "has more than 10,000 variants; shorten the lists");
-    }
-    List<SortedMap<String, String>> longer = new ArrayList<>();
-    for (SortedMap<String, String> others : before) {
-      for (Matcher value : values) {
-        SortedMap<String, String> copy = new TreeMap<>(others);
-        copy.put(sides.group(1), plain(value.group(2)));
-        longer.add(copy);
-      }
-    }
-    return longer;
-  }
-
   private static String lower(String text) {
     return text.strip().toLowerCase(Locale.ROOT);
   }
 
-  /** Python tells 1.0 from 1, so a number keeps its point. */
-  private static String plain(String value) {
-    if (!NUMBER.matcher(value).matches()) {
-      return value.matches("(?i)true|false") ? lower(value) : value;
-    }
-    BigDecimal number = new BigDecimal(value).stripTrailingZeros();
-    return number
-        .setScale(Math.max(number.scale(), value.matches("[-+]?\\d+") ? 0 : 1))
-        .toPlainString();
-  }
-
-  private static IllegalArgumentException refusal(String text, String reason) {
+  static IllegalArgumentException refusal(String text, String reason) {
     return new IllegalArgumentException("the method " + quote(text) + " " + reason);
   }
 
-  private static String quote(String text) {
+  static String quote(String text) {
     return "'" + text.replaceAll("\\p{C}", " ").replaceFirst("(?<=.{100}).+", "...") + "'";
+  }
+
+  /** Returns the parameters, with those that the name of a {@code rule} leaves out. */
+  public Map<String, String> settings() {
+    Map<String, String> all = new TreeMap<>(parameters);
+    (base.equals(Recipe.NAME) ? Recipe.KNOBS : List.<Knob>of())
+        .forEach(knob -> all.putIfAbsent(knob.key(), knob.usual()));
+    return all;
   }
 
   /** Returns the name under another policy, or with none. */

@@ -1,8 +1,5 @@
 package org.keycell.internal.start;
 
-import static java.util.Objects.requireNonNull;
-
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,21 +11,21 @@ import org.keycell.internal.exact.Plan;
 
 /**
  * keycell's own start: Vogel's rule on c - u - v, with estimates of the prices u and v. Vogel's
- * early choices shift the prices of what is left, so each further round estimates them anew, once
- * half of the open lines have closed.
+ * early choices shift the prices of what is left, so each further round estimates them anew, once a
+ * quarter of the open lines have closed.
  *
- * @param sweeps those of each round
+ * @param sweeps those of each round; 0 for as many as the table needs
+ * @param rounds 0 for no limit
  * @param overshoot how many times the way to its mark a price moves
  */
 record Priced(int sweeps, int rounds, float overshoot) implements Start {
-  private static final Map<String, List<String>> DEFAULT_LEAST_MOST =
-      Map.of(
-          "sweeps",
-          List.of("20", "1", "10000"),
-          "rounds",
-          List.of("5", "1", "20"),
-          "overshoot",
-          List.of("1.7", "1.0", "1.95"));
+
+  private static final Knob SWEEPS = new Knob("sweeps", "0", "1 3 10 30 100 300 1000 10000");
+
+  private static final Knob ROUNDS = new Knob("rounds", "0", "1 2 3 5 10 20");
+  private static final Knob OVERSHOOT = new Knob("overshoot", "1.75", "1.0 1.25 1.5 1.75 1.95");
+  private static final int FEWEST_SWEEPS = 20;
+  private static final int MOST_SWEEPS = 400;
 
   /** The range of the costs is at least so many units of the values that Vogel's rule sees. */
   private static final double UNITS = 1e4;
@@ -37,41 +34,43 @@ record Priced(int sweeps, int rounds, float overshoot) implements Start {
   private static final long FORBIDDEN = 16 * LARGEST;
 
   static Priced of(Map<String, String> parameters) {
-    for (String key : parameters.keySet()) {
-      if (!DEFAULT_LEAST_MOST.containsKey(key)) {
-        throw new IllegalArgumentException(
-            "priced has no parameter " + key + "; it takes sweeps, rounds and overshoot");
-      }
-    }
     return new Priced(
-        value(parameters, "sweeps").intValue(),
-        value(parameters, "rounds").intValue(),
-        value(parameters, "overshoot").floatValue());
+        (int) SWEEPS.numberIn(parameters),
+        (int) ROUNDS.numberIn(parameters),
+        Float.parseFloat(OVERSHOOT.in(parameters)));
   }
 
-  private static BigDecimal value(Map<String, String> parameters, String key) {
-    List<String> bounds = requireNonNull(DEFAULT_LEAST_MOST.get(key));
-    String text = parameters.getOrDefault(key, bounds.get(0));
-    boolean whole = !bounds.get(0).contains(".");
-    if (!text.matches(whole ? "\\d+" : "\\d+(\\.\\d+)?")
-        || new BigDecimal(text).compareTo(new BigDecimal(bounds.get(1))) < 0
-        || new BigDecimal(text).compareTo(new BigDecimal(bounds.get(2))) > 0) {
-      throw new IllegalArgumentException(
-          "priced has %s=%s; give a %s from %s to %s"
-              .formatted(
-                  key, text, whole ? "whole number" : "number", bounds.get(1), bounds.get(2)));
-    }
-    return new BigDecimal(text);
+  @Override
+  public List<Knob> knobs() {
+    return List.of(SWEEPS, ROUNDS, OVERSHOOT);
   }
 
   @Override
   public Plan plan(Balanced table, Costs costs, DummyPolicy policy, @Nullable Steps steps) {
-    // The dummy's price takes up whatever it costs, so a policy has nothing to change.
-    return new Board(table, costs, DummyPolicy.ZERO, steps).fillBy(board -> fill(board, table));
+    int effort =
+        sweeps > 0
+            ? sweeps
+            : Math.max(
+                FEWEST_SWEEPS,
+                Math.min(MOST_SWEEPS, Math.max(table.rows(), table.columns()) * 2 / 5));
+    while (true) {
+      Scaling scaling = new Scaling(table);
+      Plan plan = plan(table, costs, scaling, effort, null);
+      if (sweeps > 0 || effort > MOST_SWEEPS || !scaling.bars(plan)) {
+        return steps == null ? plan : plan(table, costs, new Scaling(table), effort, steps);
+      }
+      effort *= 4;
+    }
   }
 
-  private void fill(Board board, Balanced table) {
-    Scaling scaling = new Scaling(table);
+  private Plan plan(
+      Balanced table, Costs costs, Scaling scaling, int effort, @Nullable Steps steps) {
+    // The dummy's price takes up whatever it costs, so a policy has nothing to change.
+    return new Board(table, costs, DummyPolicy.ZERO, steps)
+        .fillBy(board -> fill(board, scaling, effort));
+  }
+
+  private void fill(Board board, Scaling scaling, int effort) {
     int places = 0;
     double units = scaling.range();
     for (; units < UNITS; units *= 10) {
@@ -83,13 +82,13 @@ record Priced(int sweeps, int rounds, float overshoot) implements Start {
     if (board.steps != null) {
       board.steps.units(places, FORBIDDEN);
     }
-    for (int round = 1; round <= rounds && board.hasOpenCells(); round++) {
-      scaling.estimate(board, sweeps, overshoot);
+    for (int round = 1; board.hasOpenCells(); round++) {
+      scaling.estimate(board, effort, overshoot);
       board.use(
           "Prices u and v are estimated for the open lines. The method goes by c - u - v:",
           scaling.reduced((float) units, LARGEST, FORBIDDEN));
       Penalties penalties = Penalties.vogel(board);
-      for (int until = round == rounds ? 0 : board.openLines() / 2;
+      for (int until = round == rounds ? 0 : board.openLines() * 3 / 4;
           board.hasOpenCells() && board.openLines() > until; ) {
         int line = penalties.largest();
         penalties.explain(line);

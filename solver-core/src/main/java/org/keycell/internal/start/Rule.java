@@ -14,8 +14,10 @@ public record Rule(
     if (variant.parameters().isEmpty()) {
       return this;
     }
-    if (!(start instanceof Priced)) {
-      throw new IllegalArgumentException("the built-in method " + name + " takes no parameters");
+    Knob.check(name, start.knobs(), variant.parameters());
+    if (start instanceof Recipe) {
+      Recipe recipe = Recipe.of(variant.parameters());
+      return new Rule(variant.rule(), defaultPolicy, revision, recipe.sentences(), recipe);
     }
     return new Rule(
         variant.rule(), defaultPolicy, revision, description, Priced.of(variant.parameters()));

@@ -2,8 +2,10 @@ package org.keycell.internal.start;
 
 import java.util.Arrays;
 import java.util.LongSummaryStatistics;
+import java.util.stream.IntStream;
 import org.keycell.internal.dense.Balanced;
 import org.keycell.internal.dense.Grid;
+import org.keycell.internal.exact.Plan;
 
 /**
  * Estimates the prices of a table's open lines by Sinkhorn's scaling. With a temperature t, a cell
@@ -21,7 +23,10 @@ final class Scaling {
   /** With so many sweeps, the last temperature is the first over the longer side. More go lower. */
   private static final double USUAL_SWEEPS = 20;
 
-  /** Where there are prices already, the first temperature is so many times the last. */
+  /**
+   * Where there are prices already, the first temperature is so many times the last. More sweeps go
+   * higher.
+   */
   private static final double REHEATED = 4;
 
   private static final int POWER = 16;
@@ -40,6 +45,7 @@ final class Scaling {
    */
   private static final double OUTLYING = 24;
 
+  private static final int GAP_BITS = 8;
   private static final int SAMPLED = 64;
 
   /** A prime, so that the sample has no cell twice. */
@@ -50,6 +56,7 @@ final class Scaling {
   private final int destinations;
   private final float[] prices;
   private final long least;
+  private final long gap;
   private final double range;
   private final boolean anyForbidden;
   private int[] rows = {};
@@ -66,7 +73,8 @@ final class Scaling {
     LongSummaryStatistics allowed = costsUpTo(table.forbiddenCost() - 1);
     anyForbidden = allowed.getCount() < (long) sources * destinations;
     least = allowed.getMin();
-    double usual = lowerQuartile() * OUTLYING;
+    gap = belowGap();
+    double usual = lowerQuartile(gap) * OUTLYING;
     long most =
         allowed.getMax() - least <= usual
             ? allowed.getMax()
@@ -88,19 +96,54 @@ final class Scaling {
   }
 
   /**
-   * Returns how far that of some fixed cells lies above the least cost, leaving out those at it.
+   * Returns how far above the least cost the others lie that come before a wide gap, if enough do
+   * for a plan. However many lie beyond it, they stand for forbidden routes.
    */
-  private double lowerQuartile() {
+  private long belowGap() {
+    long[] byBits = new long[Long.SIZE];
+    for (int row = 0; row < sources; row++) {
+      for (int column = 0; column < destinations; column++) {
+        long cost = table.grid().at(row, column);
+        if (cost != table.forbiddenCost()) {
+          byBits[Long.SIZE - Long.numberOfLeadingZeros(cost - least)]++;
+        }
+      }
+    }
+    long cells = byBits[0];
+    for (int bits = 1, last = 0; bits < Long.SIZE - 1; bits++) {
+      cells += byBits[bits];
+      last = byBits[bits] > 0 ? bits : last;
+      if (last > 0 && bits - last == GAP_BITS && cells >= Math.max(sources, destinations)) {
+        return 1L << last;
+      }
+    }
+    return Long.MAX_VALUE;
+  }
+
+  /**
+   * Returns how far that of some fixed cells lies above the least cost, of those that do by less
+   * than a limit.
+   */
+  private double lowerQuartile(long limit) {
     long cells = (long) sources * destinations;
-    long[] sample = new long[(int) Math.min(cells, SAMPLED)];
+    long[] sample = new long[SAMPLED];
     int count = 0;
-    for (int k = 0; k < sample.length; k++) {
+    for (long k = 0; k < cells && count < SAMPLED; k++) {
       long cell = k * STRIDE % cells;
-      sample[count] = table.grid().at((int) (cell / destinations), (int) (cell % destinations));
-      count += sample[count] > least && sample[count] != table.forbiddenCost() ? 1 : 0;
+      long cost = table.grid().at((int) (cell / destinations), (int) (cell % destinations));
+      sample[count] = cost - least;
+      count += cost > least && cost - least < limit && cost != table.forbiddenCost() ? 1 : 0;
     }
     Arrays.sort(sample, 0, count);
-    return count == 0 ? Double.POSITIVE_INFINITY : sample[count / 4] - least;
+    return count == 0 ? Double.POSITIVE_INFINITY : sample[count / 4];
+  }
+
+  /** Tells whether a plan ships on a forbidden route, or on one that stands for it. */
+  boolean bars(Plan plan) {
+    return IntStream.range(0, plan.size())
+        .filter(k -> plan.row(k) < sources && plan.column(k) < destinations)
+        .mapToLong(k -> table.grid().at(plan.row(k), plan.column(k)))
+        .anyMatch(cost -> cost == table.forbiddenCost() || cost - least >= gap);
   }
 
   /** Returns the dearest real cost that is no outlier less the cheapest, and 1 if that is less. */
@@ -122,8 +165,12 @@ final class Scaling {
     float[] weights = new float[v.length];
     float[] totals = new float[v.length];
     double coldest =
-        Math.min(HOTTEST, HOTTEST / Math.max(u.length, v.length) * (USUAL_SWEEPS / sweeps));
-    double hottest = first ? HOTTEST : Math.min(HOTTEST, REHEATED * coldest);
+        Math.min(
+            HOTTEST, HOTTEST / Math.max(u.length, v.length) * Math.sqrt(USUAL_SWEEPS / sweeps));
+    double hottest =
+        first
+            ? HOTTEST
+            : Math.min(HOTTEST, Math.max(1, sweeps / USUAL_SWEEPS) * REHEATED * coldest);
     double cooling = sweeps == 1 ? 1 : StrictMath.pow(coldest / hottest, 1.0 / (sweeps - 1));
     double temperature = hottest;
     for (int sweep = 0; sweep < sweeps; sweep++, temperature *= cooling) {

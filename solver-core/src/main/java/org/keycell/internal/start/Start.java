@@ -1,5 +1,6 @@
 package org.keycell.internal.start;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.keycell.heuristic.DummyPolicy;
@@ -19,6 +20,11 @@ public interface Start {
   /** Returns the policy that is applied to a table when one is asked for. */
   default DummyPolicy policyOn(Balanced table, DummyPolicy asked) {
     return asked;
+  }
+
+  /** Returns the parameters that it has. */
+  default List<Knob> knobs() {
+    return List.of();
   }
 
   /** Returns the start of a heuristic that ships cell by cell until none is open. */
