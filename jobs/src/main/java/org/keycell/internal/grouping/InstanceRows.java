@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.keycell.internal.generate.Draws;
+import org.keycell.internal.exact.Draws;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.InstanceSink;
 import org.keycell.internal.input.ReadOptions;

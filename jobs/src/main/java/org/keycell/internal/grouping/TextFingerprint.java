@@ -6,7 +6,7 @@ import java.util.EnumSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
-import org.keycell.internal.generate.Draws;
+import org.keycell.internal.exact.Draws;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.TypedRows;

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.keycell.internal.generate.Draws;
+import org.keycell.internal.exact.Draws;
 import org.keycell.solver.Problem;
 
 /**

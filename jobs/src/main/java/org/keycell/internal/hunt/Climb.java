@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.generate.Draws;
+import org.keycell.internal.exact.Draws;
 import org.keycell.internal.generate.Family;
 import org.keycell.internal.generate.Parameter;
 import org.keycell.internal.generate.Scenario;

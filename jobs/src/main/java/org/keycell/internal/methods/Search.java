@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.keycell.internal.generate.Draws;
+import org.keycell.internal.exact.Draws;
 import org.keycell.internal.start.MethodName;
 import org.keycell.internal.start.Space;
 

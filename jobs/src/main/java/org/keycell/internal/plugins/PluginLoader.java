@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.keycell.heuristic.DummyPolicy;
 import org.keycell.heuristic.Heuristic;
-import org.keycell.internal.generate.Draws;
+import org.keycell.internal.exact.Draws;
 import org.keycell.internal.request.RefusalException;
 
 /**

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.generate.Draws;
+import org.keycell.internal.exact.Draws;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.schema.Ablation;
 import org.keycell.internal.schema.Comparison;

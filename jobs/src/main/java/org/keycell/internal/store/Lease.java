@@ -21,7 +21,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileStatus;
 import org.jspecify.annotations.Nullable;
-import org.keycell.internal.generate.Draws;
+import org.keycell.internal.exact.Draws;
 
 /**
  * The right to change an output folder. A run leaves an empty file that names its process, and then

@@ -172,8 +172,8 @@ class VerdictTest {
                         Collectors.toSet())));
     assertThat(byRule).hasSize(35).allSatisfy((rule, runs) -> assertThat(runs).hasSize(3));
     assertThat(results.manifest().rowCounts())
-        .containsEntry("runs", 204L)
-        .containsEntry("shuffles", 204L);
+        .containsEntry("runs", 210L)
+        .containsEntry("shuffles", 210L);
   }
 
   @Test

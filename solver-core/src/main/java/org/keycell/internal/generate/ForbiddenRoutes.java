@@ -3,6 +3,7 @@ package org.keycell.internal.generate;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.BitSet;
+import org.keycell.internal.exact.Draws;
 import org.keycell.solver.Problem;
 
 /** Forbids routes at random, but none of one random plan, so that the instance stays feasible. */

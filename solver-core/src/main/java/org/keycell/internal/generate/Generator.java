@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import org.keycell.internal.dense.Grid;
+import org.keycell.internal.exact.Draws;
 import org.keycell.internal.exact.Total;
 import org.keycell.solver.Objective;
 import org.keycell.solver.Problem;

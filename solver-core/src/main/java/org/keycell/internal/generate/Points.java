@@ -1,5 +1,7 @@
 package org.keycell.internal.generate;
 
+import org.keycell.internal.exact.Draws;
+
 /** Points with whole coordinates, so that their distances are the same on every JVM. */
 final class Points {
   private final long[] x;

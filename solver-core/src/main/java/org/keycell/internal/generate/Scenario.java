@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
+import org.keycell.internal.exact.Draws;
 import org.keycell.internal.exact.Range;
 import org.keycell.solver.Objective;
 import org.keycell.solver.Problem;

@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.keycell.internal.generate.Draws;
+import org.keycell.internal.exact.Draws;
 
 /**
  * The variants that a text stands for, as {@code mine(alpha=0..2,k=[1,2])@last} does.

@@ -1,4 +1,4 @@
-package org.keycell.internal.generate;
+package org.keycell.internal.exact;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.keycell.internal.generate;
+package org.keycell.internal.exact;
 
 /**
  * The SplitMix64 generator of Steele, Lea and Flood. It is spelled out here because instances must
@@ -33,7 +33,7 @@ public final class Draws {
     return z ^ (z >>> 31);
   }
 
-  long next() {
+  public long next() {
     state += GAMMA;
     return mix(state);
   }
