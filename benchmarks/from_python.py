@@ -1,4 +1,7 @@
-"""Times the installed Python package beside what a user would run instead, and prints Markdown. It needs POT."""
+"""Times the installed Python package beside what a user would run instead, and prints Markdown. It needs POT.
+
+Name some of arrays, batch, network, points and edits to run only those. network also needs OR-Tools.
+"""
 
 import functools
 import statistics
@@ -11,6 +14,7 @@ from typing import Any, Callable, Sequence
 
 import numpy as np
 import ot
+import pandas as pd
 
 import keycell
 
@@ -53,6 +57,16 @@ def solve_all(solver: Callable[..., object], problems: Sequence[Sequence[Any]]) 
         solver(*problem)
 
 
+def emd(costs: Any, supply: Any, demand: Any) -> Any:
+    return ot.emd(supply, demand, costs)
+
+
+def warm_up(work: Callable[[], object]) -> None:
+    warm = time.perf_counter() + 5
+    while time.perf_counter() < warm:
+        work()
+
+
 def arrays() -> None:
     print("| Costs | `keycell.solve` | `ot.emd` | Its time / keycell's |\n|---|---|---|---|")
     random = np.random.default_rng(1)
@@ -65,14 +79,59 @@ def arrays() -> None:
             for costs, supply, demand in problems:
                 assert np.isclose(keycell.solve(costs, supply, demand).cost, ot.emd2(supply, demand, costs))
             ours = functools.partial(solve_all, keycell.solve, problems)
-            theirs = functools.partial(solve_all, lambda costs, supply, demand: ot.emd(supply, demand, costs), problems)
-            warm = time.perf_counter() + 5
-            while time.perf_counter() < warm:
-                ours()
+            theirs = functools.partial(solve_all, emd, problems)
+            warm_up(ours)
             race(f"{side}×{side}, {kind} numbers", ours, theirs, 9, count)
 
 
-def edits(folder: Path) -> None:
+def batch() -> None:
+    print("\n| 20,000 tables of 10×10 | `solve_batch` | A loop over `ot.emd` | Its time / keycell's |\n|---|---|---|---|")
+    random = np.random.default_rng(1)
+    costs = random.random((20_000, 10, 10))
+    whole, real = random.integers(1, 101, (20_000, 10)) * 1.0, random.random((2, 20_000, 10))
+    amounts = {"Whole": (whole, random.permuted(whole, axis=1)), "Random": real / real.sum(axis=2, keepdims=True)}
+    for kind, (supply, demand) in amounts.items():
+        problems = list(zip(costs, supply, demand))
+        ours = functools.partial(keycell.solve_batch, costs, supply, demand, progress=False)
+        assert np.allclose(ours().cost, [(emd(*problem) * problem[0]).sum() for problem in problems])
+        warm_up(ours)
+        race(f"{kind} amounts", ours, functools.partial(solve_all, emd, problems), 5, 1)
+
+
+def network() -> None:
+    from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+
+    print("\n| 100,000 lanes | `keycell.optimize` | `SimpleMinCostFlow` | Its time / keycell's |\n|---|---|---|---|")
+    random = np.random.default_rng(1)
+    for places in (2_000, 10_000):
+        ends = random.choice(places * places, 100_000, replace=False)
+        lanes = pd.DataFrame({"source": ends // places, "target": ends % places})
+        lanes = lanes.assign(cost=random.integers(1, 1001, len(lanes)), capacity=random.integers(1, 101, len(lanes)))
+        # The amounts are those of a random flow, so that there is a plan.
+        flow = random.integers(0, lanes["capacity"] + 1) * (random.random(len(lanes)) < 0.2)
+        sent = (np.bincount(lanes["source"], flow, places) - np.bincount(lanes["target"], flow, places)).astype(np.int64)
+        nodes = pd.DataFrame({"node": np.arange(places), "supply": sent})
+        columns = [lanes[name].to_numpy() for name in ("source", "target", "capacity", "cost")]
+
+        def theirs() -> Any:
+            solver = SimpleMinCostFlow()
+            arcs = solver.add_arcs_with_capacity_and_unit_cost(*columns)
+            solver.set_nodes_supplies(np.arange(places), sent)
+            assert solver.solve() == solver.OPTIMAL
+            return solver.flows(arcs)
+
+        ours = functools.partial(keycell.optimize, lanes, nodes=nodes, progress=False)
+        assert ours().instances["optimal_cost"][0] == theirs() @ columns[3]
+        warm_up(ours)
+        race(f"{places:,} places", ours, theirs, 9, 1)
+
+
+def edits() -> None:
+    with tempfile.TemporaryDirectory() as scratch:
+        edits_in(Path(scratch))
+
+
+def edits_in(folder: Path) -> None:
     print("\n| After an edit | `keycell.compare` | `study` | Its time / compare's |\n|---|---|---|---|")
     tables = keycell.generate(size=["10x10", "30x30"], replicates=500)
     (folder / "study.yaml").write_text(STUDY)
@@ -96,8 +155,6 @@ def edits(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] != ["edits"]:
-        arrays()
-    if sys.argv[1:] != ["arrays"]:
-        with tempfile.TemporaryDirectory() as scratch:
-            edits(Path(scratch))
+    for benchmark in (arrays, batch, network, edits):
+        if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            benchmark()

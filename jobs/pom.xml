@@ -122,6 +122,13 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
+        <directory>../python/src/keycell</directory>
+        <includes>
+          <include>_wire.py</include>
+        </includes>
+        <targetPath>org/keycell/internal/plugins</targetPath>
+      </resource>
+      <resource>
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
       </resource>

@@ -13,7 +13,7 @@ SHARED = [JAR, "bin/spark.options", "bin/tuning.options", "conf", "data"]
 
 def is_stale(project: Path) -> bool:
     jar = project / JAR
-    sources = [project / "pom.xml", *project.glob("*/pom.xml")]
+    sources = [project / "pom.xml", *project.glob("*/pom.xml"), project / "python/src/keycell/_wire.py"]
     for module in ("solver-core", "jobs"):
         sources += (project / module / "src/main").rglob("*")
     return not jar.exists() or any(source.stat().st_mtime > jar.stat().st_mtime for source in sources)

@@ -100,7 +100,7 @@ def test_rows_and_columns_of_different_types_keep_their_numbers() -> None:
     (np.array([[1 + 2j]], np.complex64), "give a number"),
     (np.array([["5"]]), "is '5'; give a number"),
     (pd.DataFrame([["5"]], dtype="string"), "is '5'; give a number"),
-    (sparse.csr_array([[1]]), "give a dense one"),
+    (sparse.dia_array([[1]]), "give a csr or coo matrix"),
 ])
 def test_what_no_number_stands_for_is_refused(costs: Any, said: str) -> None:
     with pytest.raises(ValueError, match=said):

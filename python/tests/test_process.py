@@ -1,13 +1,18 @@
 """The Java process under signals, forks, threads and a bare installation."""
 
+import contextlib
 import multiprocessing
 import os
 import signal
+import subprocess
+import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pytest
 from conftest import Run
 
@@ -54,6 +59,36 @@ def test_a_process_that_was_killed_is_replaced() -> None:
     assert optimum(3) == 3
 
 
+def test_ctrl_c_ends_a_long_batch() -> None:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    costs = np.random.default_rng(1).random((300, 300))
+    threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        keycell.solve_batch([costs] * 50_000)
+    assert optimum(3) == 3
+
+
+def test_java_ends_when_python_is_killed_during_a_call() -> None:
+    code = """if True:
+        import keycell, numpy
+        keycell.solve([[1]])
+        costs = numpy.random.default_rng(1).random((600, 600))
+        print(keycell._server._server.process.pid, flush=True)
+        keycell.solve(costs, method="priced(sweeps=10000)")
+    """
+    with subprocess.Popen([sys.executable, "-c", code], stdout=subprocess.PIPE) as python:
+        status = Path(f"/proc/{int(python.stdout.readline())}/status")
+        time.sleep(0.5)
+        python.kill()
+    for _ in range(40):
+        time.sleep(0.1)
+        with contextlib.suppress(OSError):
+            if "zombie" not in status.read_text():
+                continue
+        return
+    pytest.fail("Java is still at work")
+
+
 @pytest.mark.filterwarnings("ignore:.*fork")
 @pytest.mark.parametrize("start", ["fork", "spawn"])
 def test_workers_and_threads_do_not_mix_their_answers(start: str) -> None:
@@ -88,6 +123,7 @@ def test_the_command_line_without_spark(python: Run, words: str, status: int, te
     ({"JAVA_HOME": "/nowhere"}, 1, "install a JDK"),
     ({"KEYCELL_JAVA_OPTS": "-Xnonsense"}, 1, "Unrecognized option: -Xnonsense"),
     ({"JAVA_TOOL_OPTIONS": "-XX:+UseG1GC -Xlog:gc"}, 0, "7.0"),
+    ({"JAVA_TOOL_OPTIONS": "-verbose:gc -verbose:class"}, 0, "7.0"),
     ({"KEYCELL_JAVA_OPTS": "-Xmx64m"}, 0, "7.0"),
 ])
 def test_the_users_java_options_hold(python: Run, variables: dict[str, str], status: int, text: str) -> None:

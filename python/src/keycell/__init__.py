@@ -3,8 +3,13 @@
 The work is done by a Java process, which starts at the first call and then stays. `keycell.spark` is for PySpark.
 """
 
+from ._batch import Batch, solve_batch
 from ._compare import Comparison, compare
 from ._instances import Instance, generate, read
+from ._optimize import Plans, optimize
 from ._solve import InfeasibleError, Solution, solve
 
-__all__ = ["Comparison", "InfeasibleError", "Instance", "Solution", "compare", "generate", "read", "solve"]
+__all__ = [
+    "Batch", "Comparison", "InfeasibleError", "Instance", "Plans", "Solution",
+    "compare", "generate", "optimize", "read", "solve", "solve_batch",
+]

@@ -1,6 +1,8 @@
 """Turns what users hold into the arrays that Java takes."""
 
-from typing import Any, Mapping, NamedTuple, Optional, Sequence
+import math
+from collections.abc import Mapping, Sized
+from typing import Any, NamedTuple, Optional, Sequence
 
 import numpy as np
 import pandas as pd
@@ -9,6 +11,8 @@ from numpy.typing import NDArray
 from . import _numbers
 from ._server import Head
 
+MAX_CELLS = 50_000_000
+
 
 class Arrays(NamedTuple):
     supply: NDArray[Any]
@@ -16,11 +20,19 @@ class Arrays(NamedTuple):
     costs: NDArray[Any]
     sources: Optional[pd.Index]
     destinations: Optional[pd.Index]
+    # The matrix whose stored cells the costs are.
+    sparse: Any = None
+
+    def body(self) -> Sequence[NDArray[Any]]:
+        routes = () if self.sparse is None else (self.sparse.indptr, self.sparse.indices)
+        return (*self[:3], *(np.asarray(part, np.int32) for part in routes))
 
     def head(self, objective: str) -> Head:
-        m, n = self.costs.shape
+        m, n = len(self.supply), len(self.demand)
         types = "".join(_numbers.TYPES[array.dtype] for array in self[:3])
         head = {"m": m, "n": n, "objective": objective, "types": types}
+        if self.sparse is not None:
+            head["routes"] = len(self.costs)
         for key, labels in (("sources", self.sources), ("destinations", self.destinations)):
             if labels is not None:
                 head[key] = [str(label) for label in labels]
@@ -35,21 +47,79 @@ def objective_of(objective: Optional[str], maximize: bool, usual: str = "min") -
     return "max" if maximize else objective or usual
 
 
-def of(costs: Any, supply: Any, demand: Any) -> Arrays:
-    """Amounts that have labels are put in the order of the labels of the costs."""
-    costs = _as_pandas(costs)
-    if isinstance(costs, (list, tuple)) and any(isinstance(row, (pd.Series, Mapping)) for row in costs):
-        costs = _labelled_rows(costs)
+def require_room(costs: Any, max_cells: int) -> None:
+    """Refuses a table by its shape, before anything is copied."""
+    shape = getattr(costs, "shape", None) or ()
+    if isinstance(costs, (list, tuple)) and costs and isinstance(costs[0], Sized):
+        shape = len(costs), len(costs[0])
+    _require_shape(shape[-2:], max_cells)
+
+
+def _require_shape(shape: Sequence[int], max_cells: int) -> None:
+    if math.prod(shape) > max_cells:
+        raise ValueError(
+            f"a table of {' x '.join(map(str, shape))} is past the limit of {max_cells:,} cells; to lift it, if the"
+            f" heap allows, give max_cells={math.prod(shape)}"
+        )
+
+
+def of(costs: Any, supply: Any, demand: Any, max_cells: int = 1 << 31) -> Arrays:
+    """Amounts that have labels are put in the order of the labels of the costs. With none, all are 1."""
+    if type(costs) is not np.ndarray:
+        costs = as_pandas(costs)
+        if isinstance(costs, Mapping):
+            costs = _nested(costs, max_cells)
+        elif isinstance(costs, (list, tuple)) and any(isinstance(row, (pd.Series, Mapping)) for row in costs):
+            costs = _labelled_rows(costs)
+    require_room(costs, max_cells)
     table = _numbers.read(costs, "costs[{}]")
     if table.ndim != 2 or table.size == 0:
         raise ValueError(f"costs has the shape {table.shape}; give a row of costs for each source")
-    labelled = isinstance(costs, pd.DataFrame)
-    supply, sources = _side(supply, "supply", costs.index if labelled else None, table.shape[0], "row")
-    demand, destinations = _side(demand, "demand", costs.columns if labelled else None, table.shape[1], "column")
-    return Arrays(supply, demand, table, sources, destinations)
+    labels = (costs.index, costs.columns) if isinstance(costs, pd.DataFrame) else (None, None)
+    return with_amounts(table, table.shape, labels, supply, demand)
 
 
-def _as_pandas(given: Any) -> Any:
+def with_amounts(costs: NDArray[Any], shape: Sequence[int], labels: Sequence[Any], supply: Any, demand: Any) -> Arrays:
+    if supply is None and demand is None:
+        supply, demand = (np.ones(count, np.int64) for count in shape)
+    supply, sources = _side(supply, "supply", labels[0], shape[0], "row")
+    demand, destinations = _side(demand, "demand", labels[1], shape[1], "column")
+    return Arrays(supply, demand, costs, sources, destinations)
+
+
+def of_sparse(costs: Any, supply: Any, demand: Any) -> Arrays:
+    """Takes a matrix of SciPy's, whose stored cells are the routes."""
+    if costs.format in ("bsr", "dia"):
+        raise ValueError(f"the format {costs.format} does not tell a free route from none; give a csr or coo matrix")
+    if len(costs.shape) != 2 or 0 in costs.shape:
+        raise ValueError(f"costs has the shape {costs.shape}; give a row of costs for each source")
+    matrix = costs.tocsr(copy=True)
+    matrix.sum_duplicates()
+    if matrix.nnz != costs.nnz:
+        raise ValueError("costs has a cell twice, which may be two routes or a sum; keep one, or call sum_duplicates()")
+    values = _numbers.read(matrix.data, "costs.data[{}]")
+    return with_amounts(values, matrix.shape, (None, None), supply, demand)._replace(sparse=matrix)
+
+
+def as_table(arrays: Arrays, max_cells: int) -> Arrays:
+    """Returns sparse costs with NaN for each absent route."""
+    require_room(arrays.sparse, max_cells)
+    table = np.full(arrays.sparse.shape, np.nan)
+    table[arrays.sparse.tocoo().row, arrays.sparse.indices] = _numbers.as_doubles(arrays.costs, "costs.data[{}]")
+    return arrays._replace(costs=table, sparse=None)
+
+
+def _nested(costs: Mapping[Any, Any], max_cells: int) -> pd.DataFrame:
+    """The outer keys are the sources."""
+    if not costs or not all(isinstance(row, (pd.Series, Mapping)) for row in costs.values()):
+        raise ValueError("a dict of costs needs a dict for each source, as in {'Leeds': {'York': 2}}")
+    ends = list(dict.fromkeys(end for row in costs.values() for end in row.keys()))
+    _require_shape((len(costs), len(ends)), max_cells)
+    table = _numbers.read([[row.get(end) for end in ends] for row in costs.values()], "costs[{}]")
+    return pd.DataFrame(table, pd.Index(list(costs)), pd.Index(ends))
+
+
+def as_pandas(given: Any) -> Any:
     """Tables of other libraries keep their labels, and Arrow's keep their types."""
     if not hasattr(given, "to_pandas"):
         return given
@@ -81,7 +151,7 @@ def _side(
 ) -> tuple[NDArray[Any], Optional[pd.Index]]:
     if given is None:
         raise ValueError(f"{what} is missing; give an amount for each {line} of the costs")
-    given = _as_pandas(given)
+    given = as_pandas(given)
     if isinstance(given, np.ndarray) or not isinstance(given, (pd.Series, Mapping)):
         amounts = _numbers.read(given, what + "[{}]")
     else:

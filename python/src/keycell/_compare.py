@@ -5,18 +5,16 @@ import textwrap
 from dataclasses import dataclass
 from typing import Any, Iterable, Mapping, Sequence, Union
 
-import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from . import _chart, _server
+from . import _arrays, _chart, _frames, _server
 from ._functions import Function, Functions, Method
 from ._instances import Instance
 from ._progress import Progress
 from ._server import Head
 
 _BYTES_AT_ONCE = 16 << 20
-_WHOLE_TYPES = {"Integer": np.int32, "Long": np.int64, "Boolean": np.bool_}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -53,6 +51,7 @@ def compare(
     pivot: str = "dantzig",
     focus: Union[str, Function, None] = None,
     progress: bool = True,
+    max_cells: int = _arrays.MAX_CELLS,
 ) -> Comparison:
     """Runs each method, and then MODI, on each instance.
 
@@ -64,33 +63,34 @@ def compare(
         raise ValueError(f"errors is {errors!r}; write 'rows' or 'raise'")
     listed = [methods] if isinstance(methods, (str, Mapping)) or not isinstance(methods, Iterable) else methods
     functions = Functions(listed, raises=errors == "raise")
-    by_id = _by_id([instances] if isinstance(instances, Instance) else instances)
+    by_id = _by_id([instances] if isinstance(instances, Instance) else instances, max_cells)
     if not functions.methods or not by_id:
         raise ValueError("compare needs at least one method and one instance")
     keyed = {f"{instance._digest} {name}": (name, instance) for name, instance in by_id.items()}
     frames: dict[str, pd.DataFrame] = {}
 
     def take(head: Head, body: bytes) -> None:
-        columns = _server.numbers(body).reshape(len(head["columns"]), -1)
-        frames[head["name"]] = pd.DataFrame({c["name"]: _column(c, v) for c, v in zip(head["columns"], columns)})
+        frames[head["name"]] = _frames.decode(head, body)
 
     focus = functions.name_of(focus)
-    call = {"kind": "compare", "keys": list(keyed), "methods": functions.methods, "pivot": pivot, "focus": focus}
+    call = {"keys": list(keyed), "methods": functions.methods, "pivot": pivot, "focus": focus}
     with _server.lock, functions, Progress("compare", progress) as line:
-        _send([(key, *keyed[key]) for key in _server.call({"kind": "lacking", "keys": list(keyed)})[0]["keys"]])
+        _send([(key, *keyed[key]) for key in _server.call("lacking", {"keys": list(keyed)})[0]["keys"]])
         handlers: dict[str, _server.Handler] = {"plan": functions.plan, "progress": line.hear, "table": take}
-        reply, _ = _server.call({**call, "raise": errors == "raise"}, handlers=handlers)
+        reply, _ = _server.call("compare", {**call, "raise": errors == "raise"}, handlers=handlers)
     tables = (frames[name] for name in ("runs", "summary", "comparisons"))
     return Comparison(next(tables), next(tables), next(tables), reply["verdict"], reply["ranking"], reply["focus"])
 
 
-def _by_id(instances: Iterable[Union[Instance, Sequence[Any]]]) -> dict[str, Instance]:
+def _by_id(instances: Iterable[Union[Instance, Sequence[Any]]], max_cells: int) -> dict[str, Instance]:
     by_id: dict[str, Instance] = {}
     for number, each in enumerate(instances):
         if not isinstance(each, Instance):
             if not isinstance(each, (tuple, list)) or len(each) != 3:
                 raise ValueError(f"instance {number} is {each!r:.40}; give an Instance, or (costs, supply, demand)")
+            _arrays.require_room(each[0], max_cells)
             each = Instance(*each)
+        _arrays.require_room(each.costs, max_cells)
         name = str(number if each.id is None else each.id)
         if name in by_id:
             raise ValueError(f"two instances have the id {name!r}; give each its own")
@@ -108,14 +108,5 @@ def _send(instances: list[tuple[str, str, Instance]]) -> None:
         body += arrays
         size += instance.costs.nbytes
         if size >= _BYTES_AT_ONCE or count == len(instances):
-            _server.call({"kind": "hold", "instances": heads}, body)
+            _server.call("hold", {"instances": heads}, body)
             heads, body, size = [], [], 0
-
-
-def _column(column: Head, values: NDArray[np.float64]) -> NDArray[Any]:
-    """Returns the values with the type that pandas gives that column of a Parquet file."""
-    missing = np.isnan(values)
-    if column["type"] == "String" or (column["type"] == "Boolean" and missing.any()):
-        choices = column["texts"] if column["type"] == "String" else [False, True]
-        return np.array([*choices, None], object)[np.where(missing, -1, values).astype(np.intp)]
-    return values.astype(np.float64 if missing.any() else _WHOLE_TYPES.get(column["type"], np.float64))

@@ -6,13 +6,10 @@ import inspect
 import os
 import re
 import traceback
-from time import perf_counter_ns
 from typing import Any, Callable, Iterable, Mapping, Optional, Union
 
-import numpy as np
-from numpy.typing import NDArray
-
-from ._server import Head, Message
+from . import _wire
+from ._server import Head
 
 Function = Callable[..., Any]
 Method = Union[str, Function, Mapping[str, Function]]
@@ -54,30 +51,15 @@ class Functions:
         own = (each for each in self.methods if "function" in each and self.functions[each["function"]][0] is method)
         return str(next(own, {"name": _name(method)})["name"])
 
-    def plan(self, head: Head, body: bytes) -> Message:
-        m, n = head["m"], head["n"]
-        numbers = np.frombuffer(body, np.int64)
-        amounts, costs = numbers[:m + n].tolist(), numbers[m + n:].reshape(m, n).tolist()
-        function, explains = self.functions[head["function"]]
-        reasons: list[str] = []
-
-        def because(row: int, column: int, text: object) -> None:
-            if head["watched"] and 0 <= row < m and 0 <= column < n:
-                reasons.append(f"{int(row) * n + int(column)} {text}")
-
+    def plan(self, head: Head, body: bytes) -> _wire.Message:
+        call = _wire.PlanCall(body)
         try:
-            start = perf_counter_ns()
-            result = function(costs, amounts[:m], amounts[m:], **({"because": because} if explains else {}))
-            nanos = perf_counter_ns() - start
+            return call.answer(*self.functions[call.flags // _wire.VARIANT])
         except BaseException as error:
             if self.raises or isinstance(error, bdb.BdbQuit) or not isinstance(error, Exception):
                 self.raised = error
-                return {"kind": "abort"}, ()
-            return {"kind": "failure", "message": "the method threw " + _describe(error)}, ()
-        plan = _packed(result, m, n)
-        if isinstance(plan, str):
-            return {"kind": "failure", "message": plan}, ()
-        return {"kind": "plan", "nanos": nanos, "reasons": reasons}, [plan]
+                return "abort", "", ()
+            return "failure", "the method threw " + _describe(error), ()
 
     def __enter__(self) -> "Functions":
         return self
@@ -99,22 +81,7 @@ def _name(function: Any) -> str:
 
 def _describe(error: Exception) -> str:
     """Says what was raised, and at which line of the function's own file."""
-    frames = traceback.extract_tb(error.__traceback__)[1:]
+    frames = traceback.extract_tb(error.__traceback__)[2:]
     own = [frame for frame in frames if frame.filename == frames[0].filename]
     place = "".join(f" at {os.path.basename(frame.filename)}:{frame.lineno}" for frame in own[-1:])
     return f"{type(error).__name__}{': ' if str(error) else ''}{error!s:.2000}{place}"
-
-
-def _packed(result: Any, m: int, n: int) -> Union[NDArray[np.int64], str]:
-    """Returns a plan as whole numbers, or why it is none."""
-    try:
-        plan = np.asarray(result)
-        plan = plan if plan.dtype.kind in "bif" else plan.astype(np.float64)
-    except (TypeError, ValueError, OverflowError):
-        plan = np.empty(0)
-    if plan.shape != (m, n):
-        return f"the function returned {result!r:.60}; it has to return {m} rows of {n} amounts"
-    if plan.dtype.kind == "f":
-        for row, column in np.argwhere((plan != np.floor(plan)) | ~(np.abs(plan) < 2.0**63))[:1]:
-            return f"the plan has {plan[row, column]} in row {row}, column {column}; amounts are whole numbers"
-    return np.ascontiguousarray(plan, np.int64)

@@ -6,7 +6,7 @@ import os
 import warnings
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, Optional, Union
+from typing import Any, Optional, Sequence, Union
 
 import numpy as np
 import pandas as pd
@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from . import _arrays, _server
 from ._progress import Progress
-from ._server import Head, Message
+from ._server import Head
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,7 +50,7 @@ class Instance:
         sources, destinations = (pd.Index(names) if names else None for names in (self.sources, self.destinations))
         return _arrays.Arrays(self.supply, self.demand, self.costs, sources, destinations)
 
-    def _message(self) -> Message:
+    def _message(self) -> tuple[Head, Sequence[NDArray[Any]]]:
         """Numbers with more digits than a float holds go back as the text that Java gave."""
         arrays = self._arrays()
         head = {**arrays.head(self.objective), "scenario": self.scenario}
@@ -72,17 +72,17 @@ def read(*files: Union[str, "os.PathLike[str]"], progress: bool = True, **option
     """
     names = [os.path.expanduser(file) for file in files]
     keyed = {key: os.path.expanduser(each) if isinstance(each, os.PathLike) else each for key, each in options.items()}
-    return _collect({"kind": "read", "folder": os.getcwd(), "files": names, "options": keyed}, progress)
+    return _collect("read", {"folder": os.getcwd(), "files": names, "options": keyed}, progress)
 
 
 def generate(*, seed: int = 1, objective: str = "min", progress: bool = True, **keys: Any) -> list[Instance]:
     """Returns the instances that a study with this seed has for these keys of `generate`. Lists are crossed."""
     block = {key: np.asarray(value, object).tolist() for key, value in keys.items()}
     study = {"seed": seed, "suites": [{"name": "python", "objective": objective, "generate": block}]}
-    return _collect({"kind": "generate", "study": json.dumps(study, default=str)}, progress)
+    return _collect("generate", {"study": json.dumps(study, default=str)}, progress)
 
 
-def _collect(call: Head, wants_progress: bool) -> list[Instance]:
+def _collect(kind: str, call: Head, wants_progress: bool) -> list[Instance]:
     instances: list[Instance] = []
 
     def take(head: Head, body: bytes) -> None:
@@ -95,8 +95,8 @@ def _collect(call: Head, wants_progress: bool) -> list[Instance]:
         instances.append(instance)
         progress.show(len(instances))
 
-    with Progress(call["kind"], wants_progress) as progress:
-        reply, _ = _server.call(call, handlers={"instance": take, "progress": progress.hear})
+    with Progress(kind, wants_progress) as progress:
+        reply, _ = _server.call(kind, call, handlers={"instance": take, "progress": progress.hear})
     for warning in reply["warnings"]:
         warnings.warn(warning, stacklevel=3)
     return instances

@@ -37,7 +37,7 @@ def read(given: Any, place: str) -> NDArray[Any]:
         missing = np.ma.getmaskarray(given)
         return _with_gaps(_of_array(np.asarray(given.filled(0)), place), missing, place)
     if hasattr(given, "tocoo"):
-        raise ValueError(f"{_name(place)} is a sparse matrix; give a dense one, with NaN for a forbidden route")
+        raise ValueError(f"{_name(place)} is sparse, as only the costs of solve may be; give a dense one")
     return _of_array(np.asarray(given), place)
 
 

@@ -5,9 +5,10 @@ It is a child process, and no JVM inside Python, so that it can be stopped by Ct
 
 import atexit
 import contextlib
+import functools
 import json
 import os
-import struct
+import socket
 import subprocess
 import sys
 import tempfile
@@ -17,66 +18,61 @@ from typing import IO, Any, Callable, Mapping, Optional, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _java
+from . import _java, _wire
 
 Head = dict[str, Any]
-Message = tuple[Head, Sequence[NDArray[Any]]]
-Handler = Callable[[Head, bytes], Optional[Message]]
+Handler = Callable[[Head, bytes], Optional[_wire.Message]]
 
-_GREETING = b"\0keycell\0"
-_LENGTHS = struct.Struct("2i")
-_PIPE_BYTES = 1 << 20
-_SET_PIPE_SIZE = 1031
+_BUFFER_BYTES = 1 << 17
+_SOCKET_BYTES = 1 << 20
 _REFUSED = 2
 
 
 class _Server:
+    """Messages go both ways over Java's standard input, since a JVM may print on its output at any time."""
+
     def __init__(self) -> None:
         self.log = tempfile.TemporaryFile()
+        self.greeted = False
+        command = _java.command([_java.VECTORS, "-Xmn192m"], "Serial", "org.keycell.internal.serve.Server")
         # A session of its own keeps a terminal's Ctrl-C from reaching it while the user's function is being debugged.
-        self.process = subprocess.Popen(
-            _java.command([_java.VECTORS, "-Xmn192m"], "Serial", "org.keycell.internal.serve.Server"),
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self.log, bufsize=1 << 17,
-            env=_java.environment(), start_new_session=True,
-        )
-        assert self.process.stdin and self.process.stdout
-        self.requests: IO[bytes] = self.process.stdin
-        self.replies: IO[bytes] = self.process.stdout
-        self.said = b""
-        if sys.platform == "linux":
-            import fcntl
+        start = functools.partial(subprocess.Popen, stderr=self.log, env=_java.environment(), start_new_session=True)
+        self.requests: IO[bytes]
+        self.replies: IO[bytes]
+        if sys.platform == "win32":
+            # No socket can be an input there.
+            self.process = start(command + ["output"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+            self.requests, self.replies = self.process.stdin, self.process.stdout
+            return
+        ours, theirs = socket.socketpair()
+        with ours, theirs:
+            for end in (ours, theirs):
+                end.setblocking(True)
+                end.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _SOCKET_BYTES)
+            self.process = start(command, stdin=theirs.fileno(), stdout=self.log)
+            self.requests = open(os.dup(ours.fileno()), "wb", _BUFFER_BYTES)
+            self.replies = open(os.dup(ours.fileno()), "rb", _BUFFER_BYTES)
 
-            with contextlib.suppress(OSError):
-                fcntl.fcntl(self.requests, _SET_PIPE_SIZE, _PIPE_BYTES)
-
-    def send(self, head: Head, arrays: Sequence[NDArray[Any]]) -> None:
-        while not self.said.endswith(_GREETING):
-            self.said += self.take(1)
-        text = json.dumps(head).encode()
+    def exchange(self, message: Optional[_wire.Message]) -> tuple[str, Head, bytes]:
+        """Sends a message, if there is one, and waits for the next."""
         try:
-            self.requests.write(_LENGTHS.pack(len(text), sum(array.nbytes for array in arrays)) + text)
-            for array in arrays:
-                self.requests.write(array.data)
-            self.requests.flush()
-        except BrokenPipeError:
+            said = b""
+            while not self.greeted:
+                said += _wire.take(self.replies, 1)
+                self.greeted = said.endswith(_wire.GREETING)
+            if message is not None:
+                _wire.send(self.requests, *message)
+            kind, text, body = _wire.receive(self.replies)
+        except (EOFError, ConnectionError):
             raise self.death() from None
-
-    def receive(self) -> tuple[Head, bytes]:
-        head, body = _LENGTHS.unpack(self.take(_LENGTHS.size))
-        return json.loads(self.take(head)), self.take(body)
-
-    def take(self, count: int) -> bytes:
-        taken = self.replies.read(count)
-        if len(taken) < count:
-            raise self.death()
-        return taken
+        return kind, json.loads(text) if text else {}, body
 
     def death(self) -> RuntimeError:
         status = self.process.wait()
         self.log.seek(0)
-        lines = (self.said.partition(_GREETING)[0] + self.log.read()).decode(errors="replace").splitlines()
+        lines = self.log.read().decode(errors="replace").splitlines()
         cause = " ".join([line for line in lines if line.strip() and not line.startswith(("WARNING", "\t"))][-4:])
-        remedy = "The next call starts another" if self.said.endswith(_GREETING) else "It needs Java 17 or later"
+        remedy = "The next call starts another" if self.greeted else "It needs Java 17 or later"
         return RuntimeError(f"keycell's Java process ended with status {status}. {cause} {remedy}.")
 
     def close(self) -> None:
@@ -90,30 +86,26 @@ lock = threading.RLock()
 
 
 def call(
-    head: Head, arrays: Sequence[NDArray[Any]] = (), handlers: Optional[Mapping[str, Handler]] = None
+    kind: str, head: Head, arrays: Sequence[NDArray[Any]] = (), handlers: Optional[Mapping[str, Handler]] = None
 ) -> tuple[Head, bytes]:
     """Makes a call, and hands each message that comes before its answer to the handler of that kind."""
     global _server
     if sum(array.nbytes for array in arrays) >= 1 << 31:
-        raise ValueError("the table is past the limit of 2 GiB")
+        raise ValueError("the input is past the limit of 2 GiB")
     with lock:
         if _server is None or _server.process.poll() is not None:
             stop()
             _server = _Server()
         server = _server
         try:
-            server.send(head, arrays)
-            reply, body = server.receive()
-            while reply["kind"] not in ("done", "error"):
-                answer = (handlers or {})[reply["kind"]](reply, body)
-                if answer is not None:
-                    server.send(*answer)
-                reply, body = server.receive()
+            kind, reply, body = server.exchange((kind, json.dumps(head), arrays))
+            while kind not in ("done", "error"):
+                kind, reply, body = server.exchange((handlers or {})[kind](reply, body))
         except BaseException:
             # The call is half done, and a solver cannot be interrupted.
             stop()
             raise
-    if reply["kind"] == "error":
+    if kind == "error":
         raise (ValueError if reply["status"] == _REFUSED else RuntimeError)(reply["message"])
     return reply, body
 

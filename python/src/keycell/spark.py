@@ -7,6 +7,7 @@ import os
 from typing import Any, Iterator, Mapping, Optional, Sequence, Union
 
 from . import _java
+from ._optimize import Names as _Names, keyed, names, require_tables
 
 try:
     from py4j.protocol import Py4JJavaError
@@ -17,7 +18,6 @@ except ImportError as error:
 
 __all__ = ["Plans", "StudyResults", "jar", "optimize", "register", "runs", "study"]
 
-_Names = Union[str, Sequence[str]]
 _Path = Union[str, "os.PathLike[str]"]
 _FUNCTION = "org.keycell.spark.KeycellOptimize"
 _RESULT = (
@@ -223,28 +223,15 @@ def _lanes(lanes: Any, supply: Any, demand: Any, nodes: Any = None, **options: A
     given = [lanes] + [table for table in (supply, demand, nodes) if table is not None]
     if not all(hasattr(table, "sparkSession") for table in given):
         raise ValueError("keycell.spark takes Spark's DataFrames; make one with spark.createDataFrame or spark.read")
-    if (supply is None) != (demand is None) or (nodes is not None and supply is not None):
-        raise ValueError("give both supply and demand, or nodes, or none of them if each lane repeats its amounts")
+    require_tables(supply, demand, nodes)
     factory = _api(lanes.sparkSession).Lanes
     built = (factory.of if nodes is None else factory.ofNetwork)(*(table._jdf for table in given))
-    lists = options.keys() & {"by", "keep", "ignore", "allow_missing"}
-    keyed = {key: _names(value) if key in lists else value for key, value in options.items()}
-    keyed["columns"] = {role: _names(names) for role, names in (options["columns"] or {}).items()}
-    given_options = {key: value for key, value in keyed.items() if value is not False}
-    return getattr(built, "with")(_front_end(lanes.sparkSession), given_options)
-
-
-def _names(texts: _Names) -> list[str]:
-    listed = [texts] if isinstance(texts, str) else list(texts)
-    for odd in (text for text in listed if not isinstance(text, str)):
-        remedy = "; executors cannot call a function, so put it in a file for plugins=" if callable(odd) else ""
-        raise ValueError(f"{odd!r:.40} is no name{remedy}")
-    return listed
+    return getattr(built, "with")(_front_end(lanes.sparkSession), keyed(options))
 
 
 def _texts(session: SparkSession, texts: _Names) -> Any:
     context: Any = session.sparkContext
-    listed = _names(texts)
+    listed = names(texts)
     array = context._gateway.new_array(context._jvm.java.lang.String, len(listed))
     for index, text in enumerate(listed):
         array[index] = text

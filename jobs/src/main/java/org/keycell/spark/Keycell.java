@@ -1,5 +1,7 @@
 package org.keycell.spark;
 
+import org.keycell.internal.schema.Counts;
+import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -11,7 +13,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -40,7 +41,6 @@ import org.keycell.internal.spark.SparkRunner;
 import org.keycell.internal.study.Study;
 import org.keycell.internal.study.StudyFile;
 import org.keycell.internal.text.Terminal;
-import org.keycell.internal.text.Words;
 import org.keycell.internal.work.OptimizeWorker;
 import org.keycell.solver.Method;
 import org.keycell.solver.PivotRule;
@@ -116,23 +116,8 @@ public final class Keycell {
             lanes,
             ReadOptions.Purpose.PIPELINE,
             () -> new SolvedFrames.Order(tables, optimizing(request), Methods.Shipped.BUILT_IN));
-    long faults = solved.counts.stream().mapToLong(some -> some.rejects + some.failed()).sum();
-    long infeasible = solved.counts.stream().mapToLong(some -> some.infeasible).sum();
-    List<Option.Value> needed = Budget.of(request).needed(faults, infeasible);
-    if (!needed.isEmpty()) {
-      solved.release();
-      throw new IllegalStateException(
-          "%s%s rejected or failed, %s infeasible. To accept so many and find them in instances, give %s"
-              .formatted(
-                  solved.counts.stream()
-                      .flatMap(some -> some.messages.stream())
-                      .limit(5)
-                      .map(line -> Words.printable(line) + "\n")
-                      .collect(Collectors.joining()),
-                  Words.count(faults, "problem"),
-                  Words.whole(infeasible),
-                  request.frontEnd().spell(needed)));
-    }
+    Optional<String> excess = Counts.excess(solved.counts, request);
+ if (excess.isPresent()) { solved.release(); throw new IllegalStateException(excess.get()); }
     return new Plans(solved, request);
   }
 

@@ -9,6 +9,7 @@ import org.keycell.internal.exact.Range;
  *
  * @param given null if nothing was rounded
  * @param toScale false if a big M is held as a smaller number
+ * @param slack more units than a cost is off by, if it is to scale
  */
 record CostTable(
     Grid grid,
@@ -16,7 +17,7 @@ record CostTable(
     long forbiddenCost,
     int forbiddenRoutes,
     @Nullable Decimals given,
-    boolean toScale) {
+    boolean toScale, long slack) {
   /** Costs that are so many times larger than all others are a big M. */
   private static final double BIG_M = 1e9;
 
@@ -37,9 +38,9 @@ record CostTable(
             m,
             n,
             fit.absent() > 0 ? big : fit.largest(),
-            (row, values) -> cells.scale(row * n, values, fit, sign, big));
+            (row, values) -> cells.scaleQuickly(row * n, values, fit, sign, big));
     return new CostTable(
-        grid, fit.scale(), big, fit.absent(), first.exact() ? null : given.copy(), cells == given);
+        grid, fit.scale(), big, fit.absent(), first.exact() ? null : given.copy(), cells == given, fit.slack());
   }
 
   /**

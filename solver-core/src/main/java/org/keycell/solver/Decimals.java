@@ -42,13 +42,18 @@ final class Decimals {
    * @param isShort whether all are doubles that have at most 15 digits at that scale
    */
   record Fit(int scale, long largest, boolean exact, boolean isShort, int absent) {
+    /** Returns more units than a rounded number is off by. */
+    long slack() {
+      return 2 + (largest >> 51);
+    }
+
     /** Tells whether all numbers are surely {@linkplain Decimals#isPlain plain}. */
     boolean isPlain() {
       return exact && scale <= (isShort ? PLAIN_PLACES : 0);
     }
   }
 
-  private final long[] cells;
+  private long[] cells; private boolean shared;
   private final IntFunction<String> place;
   private final String remedy;
   private final BitSet rounded = new BitSet(0);
@@ -67,8 +72,8 @@ final class Decimals {
     this.remedy = remedy;
   }
 
-  private Decimals(Decimals other) {
-    cells = other.cells.clone();
+  /** The two share their cells until one of them is changed. */
+  private Decimals(Decimals other) { cells = other.cells; shared = true; other.shared = true;
     scales = other.scales == null ? null : other.scales.clone();
     rounded.or(other.rounded);
     place = other.place;
@@ -104,7 +109,7 @@ final class Decimals {
 
   /** Sets the numbers from an index on. */
   void set(int from, double[] values) {
-    int k = 0;
+    own(); int k = 0;
     if (scales == null && rounded.isEmpty()) {
       for (; k < values.length && Math.abs(values[k]) < HUGE; k++) {
         cells[from + k] = Double.doubleToRawLongBits(values[k]);
@@ -152,7 +157,14 @@ final class Decimals {
     store(index, ABSENT, AS_DOUBLE);
   }
 
-  private void store(int index, long cell, int scale) {
+  private void own() {
+ if (shared) {
+ cells = cells.clone();
+ shared = false;
+ }
+ }
+
+ private void store(int index, long cell, int scale) { own();
     cells[index] = cell;
     if (scales == null && scale != AS_DOUBLE) {
       scales = new byte[cells.length];
@@ -362,6 +374,18 @@ final class Decimals {
     long[] target = new long[count];
     scale(from, target, fit, sign, ifAbsent);
     return target;
+  }
+
+  /** As {@link #scale}, but where numbers are rounded anyway, they may be off by {@link Fit#slack}. */
+  void scaleQuickly(int from, long[] target, Fit fit, long sign, long ifAbsent) {
+    if (fit.exact() || scales != null || fit.scale() < 0 || fit.scale() > Doubles.MOST_PLACES) {
+      scale(from, target, fit, sign, ifAbsent);
+      return;
+    }
+    double factor = sign * Doubles.ten(fit.scale());
+    for (int k = 0; k < target.length; k++) {
+      target[k] = cells[from + k] == ABSENT ? ifAbsent : Math.max(-fit.largest(), Math.min(fit.largest(), (long) Math.rint(real(from + k) * factor)));
+    }
   }
 
   /** Fills an array with the numbers from an index on, as counts of the unit of a scale. */

@@ -1,5 +1,7 @@
 package org.keycell.solver;
 
+import org.keycell.internal.network.Slacks;
+import java.util.function.Supplier;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -31,7 +33,7 @@ public final class Flow {
   private final @Nullable Numbers numbers;
   private final @Nullable Refinement refined;
   private final @Nullable Cut cut;
-  private final BooleanSupplier unique;
+  private final BooleanSupplier unique; private final Supplier<Slacks> ranges; private volatile @Nullable Slacks slacks;
   private final long pivots;
 
   /** Takes either numbers or a cut. Where costs were rounded, the refined prices hold. */
@@ -40,8 +42,7 @@ public final class Flow {
       @Nullable Numbers numbers,
       @Nullable Refinement refined,
       @Nullable Cut cut,
-      BooleanSupplier unique,
-      long pivots) {
+      BooleanSupplier unique, Supplier<Slacks> ranges, long pivots) { this.ranges = ranges;
     this.network = network;
     this.numbers = numbers;
     this.refined = refined;
@@ -146,6 +147,17 @@ public final class Flow {
     long[] values = numbers().values();
     return network.price(
         network.cost[lane] + values[network.from[lane]] - values[network.to[lane]]);
+  }
+
+  /** Returns the costs of a lane between which this plan stays optimal. The first call works out those of all lanes. */
+  public CostRange costRange(int lane) {
+    numbers();
+    Slacks all = slacks;
+    if (all == null) {
+      all = ranges.get();
+      slacks = all;
+    }
+    return CostRange.of(network.cost(lane), all, lane, network.costScale, network.maximizes());
   }
 
   /** Tells whether no other plan is as good. */

@@ -1,5 +1,9 @@
 package org.keycell.solver;
+import java.util.function.IntToDoubleFunction;
 
+import java.util.function.IntToDoubleFunction;
+import org.keycell.internal.network.Slacks;
+import java.util.function.Supplier;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -219,7 +223,7 @@ final class NetworkSolver {
     if (!isFeasible()) {
       Cut cut = cut();
       FlowCertificate.checkInfeasible(network, cut);
-      return new Flow(network, null, null, cut, () -> false, simplex.pivots());
+      return new Flow(network, null, null, cut, () -> false, slacks(arc -> 0), simplex.pivots());
     }
     Flow.Numbers numbers = numbers();
     long[] proof = simplex.values(anchor());
@@ -228,8 +232,8 @@ final class NetworkSolver {
     Arcs arcs = graph;
     long[] amounts = flows;
     if (network.givenCosts == null) {
-      BooleanSupplier unique = () -> Reach.isUnique(arcs, amounts, arc -> arcs.isTight(arc, proof));
-      return new Flow(network, numbers, null, null, unique, simplex.pivots());
+      BooleanSupplier unique = () -> Reach.isUnique(arcs, amounts, arc -> arcs.reducedCost(arc, proof) == 0);
+      return new Flow(network, numbers, null, null, unique, slacks(arc -> (double) arcs.reducedCost(arc, proof)), simplex.pivots());
     }
     System.arraycopy(numbers.values(), 0, proof, 0, network.places());
     int sign = network.maximizes() ? -1 : 1;
@@ -238,7 +242,15 @@ final class NetworkSolver {
     numbers = numbers();
     FlowCertificate.checkFeasible(network, numbers, served);
     BooleanSupplier unique = () -> Reach.isUnique(arcs, amounts, refined::isTight);
-    return new Flow(network, numbers, refined, null, unique, simplex.pivots());
+    int scale = network.costScale;
+ return new Flow(network, numbers, refined, null, unique, slacks(arc -> refined.reducedCost(arc, scale)), simplex.pivots()); }
+
+  /** The result does not hold on to the simplex. */
+  private Supplier<Slacks> slacks(IntToDoubleFunction reducedCosts) {
+    Arcs arcs = graph;
+    long[] amounts = flows;
+    int nodes = unmetNode + 1;
+    return () -> new Slacks(arcs, nodes, amounts, reducedCosts);
   }
 
   /**

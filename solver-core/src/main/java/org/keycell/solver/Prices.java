@@ -1,13 +1,12 @@
 package org.keycell.solver;
 
+import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.dense.Balanced;
 import org.keycell.internal.exact.Plan;
 import org.keycell.internal.exact.Range;
-import org.keycell.internal.network.Graph;
 
 /** The dual prices of all sources ({@code u}) and destinations ({@code v}), as scaled costs. */
 final class Prices {
@@ -16,6 +15,11 @@ final class Prices {
 
   /** Takes the place of the two where costs were rounded. */
   private @Nullable Refinement refined;
+
+  /** Where the basis is {@link ClearBasis clear}, these hold, and the refinement waits until it is asked for. */
+  private double @Nullable [] rough;
+
+  private @Nullable Plan unrefined;
 
   Prices(long[] u, long[] v) {
     this.u = u;
@@ -41,24 +45,50 @@ final class Prices {
   }
 
   /** Goes on from the optimum of the rounded costs to that of the given ones, and returns it. */
-  Plan refine(Problem problem, Decimals given, Plan plan) {
-    int m = u.length;
-    int n = v.length;
-    Graph routes = problem.routes();
+  Plan refine(Problem problem, Plan plan) {
+    rough = ClearBasis.prices(problem, u, v, anchor(problem));
+    unrefined = rough == null ? null : plan;
+    return rough == null ? refineNow(problem, plan) : plan;
+  }
+
+  private static int anchor(Problem problem) {
+    int row = 0;
+    while (row < problem.sources() && problem.supply[row] == 0) {
+      row++;
+    }
+    return problem.surplus != 0 ? problem.sources() + problem.destinations() : row % problem.sources();
+  }
+
+  private synchronized @Nullable Refinement refined(Problem problem) {
+    if (unrefined != null) {
+      refineNow(problem, unrefined);
+      unrefined = null;
+    }
+    return refined;
+  }
+
+  /** Returns what a plan carries on each of the {@link Problem#routes}. */
+  static long[] flows(Problem problem, Plan plan) {
+    int m = problem.sources();
+    int n = problem.destinations();
     long[] left = Certificate.checkFeasible(problem, plan);
     long[] flows = new long[m * n + (problem.surplus > 0 ? m : problem.surplus < 0 ? n : 0)];
     System.arraycopy(left, problem.surplus > 0 ? 0 : m, flows, m * n, flows.length - m * n);
     for (int k = 0; k < plan.size(); k++) {
       flows[plan.row(k) * n + plan.column(k)] = plan.amount(k);
     }
+    return flows;
+  }
+
+  private Plan refineNow(Problem problem, Plan plan) {
+    int m = u.length;
+    int n = v.length;
+    long[] flows = flows(problem, plan);
     long[] values = new long[m + n + 1];
     Arrays.setAll(values, node -> node < m ? -u[node] : node < m + n ? v[node - m] : 0);
-    int anchor =
-        problem.surplus != 0
-            ? m + n
-            : IntStream.range(0, m).filter(row -> problem.supply[row] > 0).findFirst().orElse(0);
+    
     int sign = problem.maximizes() ? -1 : 1;
-    refined = new Refinement(routes, given, sign, flows, values, problem.costScale, anchor);
+    refined = new Refinement(problem.routes(), requireNonNull(problem.givenCosts), sign, flows, values, problem.costScale, anchor(problem));
     Plan optimum = new Plan(plan.size());
     for (int cell = 0; cell < m * n; cell++) {
       if (flows[cell] != 0) {
@@ -71,17 +101,29 @@ final class Prices {
 
   /** Returns the price of a line in the user's terms. Rows come first. */
   BigDecimal price(Problem problem, int line) {
-    if (refined != null) {
-      return line < u.length ? refined.price(line).negate() : refined.price(line);
-    }
+    Refinement exact = refined(problem);
+    if (exact != null) { return line < u.length ? exact.price(line).negate() : exact.price(line); }
     return problem.price(line < u.length ? u[line] : v[line - u.length]);
+  }
+
+  /** Likewise, as a double. */
+  double roughPrice(Problem problem, int line) {
+    return rough == null ? price(problem, line).doubleValue() : (problem.maximizes() ? -rough[line] : rough[line]) + 0.0;
+  }
+
+  /** Returns that of one of the {@link Problem#routes} in units of the costs' scale; NaN if it is forbidden. */
+  double reducedCost(Problem problem, int arc) {
+    int cells = u.length * v.length;
+    long cost = arc < cells ? problem.costs.at(arc / v.length, arc % v.length) : 0;
+    Refinement exact = refined(problem);
+    return cost == problem.forbiddenCost ? Double.NaN : exact != null ? exact.reducedCost(arc, problem.costScale)
+        : (double) (arc < cells ? cost - u[arc / v.length] - v[arc % v.length] : -(problem.surplus > 0 ? u : v)[arc - cells]);
   }
 
   /** Tells whether a route is allowed, and costs just its two prices. */
   boolean isTight(Problem problem, int row, int column) {
     long cost = problem.costs.at(row, column);
-    return refined != null
-        ? refined.isTight(row * v.length + column)
+    Refinement exact = refined(problem); return exact != null ? exact.isTight(row * v.length + column)
         : cost == u[row] + v[column] && cost != problem.forbiddenCost;
   }
 

@@ -51,7 +51,7 @@ public final class Problem {
 
   private final BigDecimal totalSupply;
   private final BigDecimal totalDemand;
-  private final CostTable table;
+  final CostTable table;
   private final Objective objective;
 
   private Problem(CostTable table, Amounts amounts, Objective objective) {
@@ -85,7 +85,7 @@ public final class Problem {
     long big = Range.forbiddenCost(sources(), destinations(), Math.max(limit, -costs.min()));
     Grid grid = costs.capped(limit, big);
     return new Problem(
-        new CostTable(grid, costScale, big, grid.count(big), null, true), amounts, Objective.MIN);
+        new CostTable(grid, costScale, big, grid.count(big), null, true, 0), amounts, Objective.MIN);
   }
 
   /**
@@ -199,6 +199,15 @@ public final class Problem {
   /** Turns a scaled cost per unit back into the user's terms. */
   BigDecimal price(long scaled) {
     return tidy(BigDecimal.valueOf(maximizes() ? -scaled : scaled, costScale));
+  }
+
+  boolean allows(Plan plan) {
+    for (int k = 0; k < plan.size(); k++) {
+      if (costs.at(plan.row(k), plan.column(k)) == forbiddenCost) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**
@@ -318,6 +327,12 @@ public final class Problem {
           rows.length,
           sources,
           r -> costs.set(rowStart(r, rows[r].length), rows[r]));
+    }
+
+    /** Sets the costs of one source. */
+    public Builder costs(int source, double[] row) {
+      costs.set(rowStart(Objects.checkIndex(source, sources), row.length), row);
+      return this;
     }
 
     /** Sets all costs, one array per source. */

@@ -167,6 +167,11 @@ final class Refinement {
         .subtract(values[graph.head(arc)]);
   }
 
+  /** Returns an arc's reduced cost in units of a scale. */
+  double reducedCost(int arc, int scale) {
+    return reducedCost(arc).scaleByPowerOfTen(scale).doubleValue();
+  }
+
   /** Returns the price of a unit that reaches a node, in the user's terms. */
   BigDecimal price(int node) {
     return Decimals.tidy(sign < 0 ? values[node].negate() : values[node]);

@@ -1,5 +1,7 @@
 package org.keycell.solver;
 
+import org.keycell.internal.exact.Doubles;
+import org.keycell.internal.network.Slacks;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -36,8 +38,12 @@ public final class Solution {
   private final Plan optimum;
   private final @Nullable Prices prices;
   private final @Nullable Bottleneck bottleneck;
-  private final @Nullable BigDecimal initialCost;
-  private final @Nullable BigDecimal optimalCost;
+  final boolean isFeasible;
+
+  // These take longer than a small table does to solve, and so wait until they are asked for.
+  private volatile @Nullable BigDecimal initialCost;
+  private volatile @Nullable BigDecimal optimalCost;
+  private volatile @Nullable Slacks slacks;
   private final Effort effort;
   private volatile long @Nullable [] leftOver;
 
@@ -55,8 +61,7 @@ public final class Solution {
     this.prices = prices;
     this.bottleneck = bottleneck;
     this.effort = effort;
-    initialCost = problem.value(start);
-    optimalCost = problem.value(optimum);
+    isFeasible = problem.allows(optimum);
   }
 
   /** Returns this plan as the solution of a problem of least time. */
@@ -73,7 +78,7 @@ public final class Solution {
 
   /** Returns the optimal cost, or nothing if the problem is infeasible. */
   public Optional<BigDecimal> optimalCost() {
-    return Optional.ofNullable(optimalCost);
+    if (optimalCost == null) { optimalCost = problem.value(optimum); } return Optional.ofNullable(optimalCost);
   }
 
   /** Returns why the problem is infeasible, or nothing if it is feasible. */
@@ -83,12 +88,12 @@ public final class Solution {
 
   /** Returns the cost of the heuristic's plan, or nothing if that uses a forbidden route. */
   public Optional<BigDecimal> initialCost() {
-    return Optional.ofNullable(initialCost);
+    if (initialCost == null) { initialCost = problem.value(start); } return Optional.ofNullable(initialCost);
   }
 
   /** Tells whether the heuristic's plan was optimal. */
   public boolean startsOptimal() {
-    return initialCost != null && initialCost.equals(optimalCost);
+    return initialCost().isPresent() && initialCost().equals(optimalCost());
   }
 
   /**
@@ -96,14 +101,12 @@ public final class Solution {
    * undefined for a start on a forbidden route, and for one that misses an optimum of 0.
    */
   public OptionalDouble rpd() {
-    return initialCost == null || optimalCost == null
-        ? OptionalDouble.empty()
-        : Rpd.of(initialCost, optimalCost);
+    return initialCost().isEmpty() || !isFeasible ? OptionalDouble.empty() : Rpd.of(initialCost().orElseThrow(), optimalCost().orElseThrow());
   }
 
   /** Returns an optimal plan, row by row; empty if the problem is infeasible. */
   public List<Shipment> shipments() {
-    return optimalCost == null ? List.of() : shipments(optimum);
+    return !isFeasible ? List.of() : shipments(optimum);
   }
 
   private List<Shipment> shipments(Plan plan) {
@@ -140,6 +143,49 @@ public final class Solution {
   }
 
   /**
+   * Returns the costs of an allowed route between which the optimal plan stays one. The first call works out those of all routes.
+   *
+   * @throws IllegalStateException if the problem is infeasible, or is one of least time
+   * @throws java.util.NoSuchElementException if the route is forbidden
+   */
+  public CostRange costRange(int source, int destination) {
+    Prices known = prices;
+    if (known == null) {
+      throw new IllegalStateException("only a plan with prices has cost ranges");
+    }
+    Slacks all = slacks;
+    if (all == null) {
+      all = new Slacks(problem.routes(), problem.sources() + problem.destinations() + 1, Prices.flows(problem, optimum), arc -> known.reducedCost(problem, arc));
+      slacks = all;
+    }
+    return CostRange.of(problem.cost(source, destination).orElseThrow(), all, source * problem.destinations() + destination, problem.costScale, problem.maximizes());
+  }
+
+  /**
+   * Serves the Python package, and is not part of the public API. It returns the optimum, the
+   * prices or NaNs, and then the number of each cell in use with its amount.
+   *
+   * @hidden
+   */
+  public double[] asDoubles() {
+    int lines = problem.sources() + problem.destinations();
+    double[] numbers = new double[1 + lines + 2 * optimum.size()];
+    for (int line = 0; line < lines; line++) {
+      numbers[1 + line] = prices == null ? Double.NaN : prices.roughPrice(problem, line);
+    }
+    boolean isRough = problem.givenCosts != null && prices != null;
+    for (int k = 0; k < optimum.size(); k++) {
+      int cell = optimum.row(k) * problem.destinations() + optimum.column(k);
+      double amount = Doubles.nearest(optimum.amount(k), problem.amounts.scale);
+      numbers[1 + lines + 2 * k] = cell;
+      numbers[2 + lines + 2 * k] = amount;
+      numbers[0] += isRough ? (problem.maximizes() ? -amount : amount) * problem.roughCost(cell) : 0;
+    }
+    numbers[0] = isRough ? numbers[0] : optimalCost().orElseThrow().doubleValue();
+    return numbers;
+  }
+
+  /**
    * Returns what the optimal plan leaves of a source's supply.
    *
    * @throws IllegalStateException if the problem is infeasible
@@ -159,8 +205,7 @@ public final class Solution {
   }
 
   /** Returns the units that are left of the supplies, and then of the demands. */
-  long[] left() {
-    if (optimalCost == null) {
+  long[] left() { if (!isFeasible) {
       throw new IllegalStateException("the problem is infeasible; see bottleneck()");
     }
     long[] known = leftOver;
@@ -184,7 +229,7 @@ public final class Solution {
   void requireAccurate() {
     Prices known = prices;
     if (known != null) {
-      problem.amounts.requireAccurate(usage(), line -> known.price(problem, line).doubleValue());
+      problem.amounts.requireAccurate(usage(), line -> known.roughPrice(problem, line));
     }
   }
 

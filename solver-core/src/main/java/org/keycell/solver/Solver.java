@@ -123,8 +123,7 @@ public final class Solver {
 
   /** Returns the cost from which on a plan might do without routes, or NaN. */
   private static double ceiling(Solution best) {
-    if (best.optimalCost().isEmpty()) {
-      return Double.MAX_VALUE;
+    if (!best.isFeasible) { return Double.MAX_VALUE;
     }
     return best.problem.objective() == Objective.TIME
         ? best.usage().dearest()
@@ -157,7 +156,7 @@ public final class Solver {
               ? null
               : certifiedPrices(problem, nothing, new long[0]);
       if (prices != null && problem.givenCosts != null) {
-        prices.refine(problem, problem.givenCosts, nothing);
+        prices.refine(problem, nothing);
       }
       return new Solution(problem, nothing, nothing, prices, null, Solution.Effort.NONE);
     }
@@ -197,14 +196,14 @@ public final class Solver {
     Plan optimum = onRealRoutes(problem, modi.plan());
     Prices prices = null;
     Bottleneck bottleneck = null;
-    if (problem.forbiddenRoutes() > 0 && problem.value(optimum) == null) {
+    if (problem.forbiddenRoutes() > 0 && !problem.allows(optimum)) {
       bottleneck = Bottlenecks.of(problem, optimum);
       Certificate.checkInfeasible(problem, bottleneck);
     } else {
       int anchor = table.dummy() == Balanced.NONE ? 0 : table.dummy();
       prices = certifiedPrices(problem, optimum, modi.potentials(anchor));
       if (problem.givenCosts != null) {
-        optimum = prices.refine(problem, problem.givenCosts, optimum);
+        optimum = prices.refine(problem, optimum);
       }
     }
     Solution.Effort effort =

@@ -16,7 +16,7 @@ public final class Exit {
   static final int DONE = 0;
   static final int INTERNAL_ERROR = 1;
   public static final int REFUSED = 2;
-  static final int TOO_MANY_REJECTS = 3;
+  public static final int TOO_MANY_REJECTS = 3;
   static final int ENVIRONMENT = 4;
 
   /** Spark has no types for these. */

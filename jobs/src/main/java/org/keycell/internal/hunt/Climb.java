@@ -1,5 +1,8 @@
 package org.keycell.internal.hunt;
 
+import java.util.List;
+import org.keycell.internal.exact.Rpd;
+import java.util.stream.Stream;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.Objects;
@@ -28,10 +31,23 @@ public final class Climb {
   private final LongFunction<Problem> starts;
   private final long seed;
 
-  /** A table with the normalized gaps of the method and of its rival, or 0 if there is none. */
-  public record Found(Problem problem, double gap, double rivalGap) {
+  /**
+   * A normalized gap can be vast only because no plan is far off. So it counts for no more than so
+   * many times the RPD.
+   */
+  private static final double MOST_FOR_RPD = 10;
+
+  /** How far a start is off. */
+  public record Gap(double normalized, double rpd) {
+    double counted() {
+      return Math.min(normalized, MOST_FOR_RPD * rpd);
+    }
+  }
+
+  /** A table with the gap of the method, and then that of any rival. */
+  public record Found(Problem problem, List<Gap> gaps) {
     public double lead() {
-      return gap - rivalGap;
+      return gaps.get(0).counted() - (gaps.size() > 1 ? gaps.get(1).counted() : 0);
     }
   }
 
@@ -85,18 +101,13 @@ public final class Climb {
 
   private Found rate(Solver solver, Problem problem) {
     BigDecimal optimum = solver.solve(problem).optimalCost().orElseThrow();
-    return new Found(
-        problem,
-        gap(solver, problem, method, optimum),
-        rival == null ? 0 : gap(solver, problem, rival, optimum));
+    return new Found(problem, Stream.concat(Stream.of(method), Stream.ofNullable(rival)).map(each -> gap(solver, problem, each, optimum)).toList());
   }
 
-  private static double gap(Solver solver, Problem problem, Method of, BigDecimal optimum) {
+  private static Gap gap(Solver solver, Problem problem, Method of, BigDecimal optimum) {
     try {
-      return Objects.requireNonNullElse(
-          EvenPlan.normalizedGap(
-              problem, solver.initialCost(problem, of).orElseThrow().subtract(optimum), optimum),
-          0.0);
+      BigDecimal start = solver.initialCost(problem, of).orElseThrow();
+  return new Gap(Objects.requireNonNullElse(EvenPlan.normalizedGap(problem, start.subtract(optimum), optimum), 0.0), Rpd.of(start, optimum).orElseThrow());
     } catch (SolverException e) {
       throw new RefusalException(
           of

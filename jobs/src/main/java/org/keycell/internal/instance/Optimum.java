@@ -1,5 +1,7 @@
 package org.keycell.internal.instance;
 
+import org.keycell.solver.CostRange;
+import java.util.function.Supplier;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +28,16 @@ public interface Optimum {
       BigDecimal amount,
       BigDecimal unitCost,
       @Nullable BigDecimal reducedCost,
-      List<@Nullable String> kept) {}
+      List<@Nullable String> kept, Supplier<Optional<CostRange>> range) {
+    /** Returns the lower end of its cost range: infinite if there is none, and null unless it is wanted and known. */
+    public @Nullable Double low(boolean wanted) {
+      return !wanted ? null : range.get().map(ends -> ends.low().map(BigDecimal::doubleValue).orElse(Double.NEGATIVE_INFINITY)).orElse(null);
+    }
+
+    public @Nullable Double high(boolean wanted) {
+      return !wanted ? null : range.get().map(ends -> ends.high().map(BigDecimal::doubleValue).orElse(Double.POSITIVE_INFINITY)).orElse(null);
+    }
+  }
 
   /**
    * A source, a destination or a hub.

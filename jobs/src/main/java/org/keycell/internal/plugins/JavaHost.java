@@ -1,17 +1,10 @@
 package org.keycell.internal.plugins;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.io.BufferedInputStream;
-import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
@@ -19,7 +12,6 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,87 +29,45 @@ import org.keycell.solver.Method;
 /** The process of a Java method. Its arguments are {@code list} and classes, or one class. */
 public final class JavaHost {
   private static final int MOST_FRAMES = 30;
-  private static final long PARENT_CHECK_MILLIS = 200;
-
-  private final InputStream in =
-      new BufferedInputStream(new FileInputStream(FileDescriptor.in), 1 << 16);
-  private final OutputStream out =
-      new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16);
-
   private JavaHost() {}
 
   public static void main(String[] args) throws IOException {
-    System.setOut(System.err);
-    System.setIn(InputStream.nullInputStream());
-    Thread orphan = new Thread(JavaHost::endWithParent);
-    orphan.setDaemon(true);
-    orphan.start();
-    JavaHost host = new JavaHost();
+    Wire wire = Wire.toParent(FileDescriptor.out);
     try {
-      host.run(List.of(args));
+      run(List.of(args), wire);
     } catch (OutOfMemoryError e) {
-      Reply.of(Reply.Kind.DEATH, "").write(host.out);
+      wire.send(new Wire.Message("death", ""));
     } catch (IOException e) {
       // keycell has closed the pipe.
     } finally {
-      end();
+      Wire.end();
     }
   }
 
-  private static void endWithParent() {
-    Optional<ProcessHandle> parent = ProcessHandle.current().parent();
-    while (true) {
-      try {
-        Thread.sleep(PARENT_CHECK_MILLIS);
-        if (!parent.equals(ProcessHandle.current().parent())) {
-          end();
-        }
-      } catch (InterruptedException | OutOfMemoryError e) {
-        // The method's doing, and no reason to stop watching.
-      }
-    }
-  }
-
-  private static void end() {
-    try {
-      ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
-    } finally {
-      Runtime.getRuntime().halt(0);
-    }
-  }
-
-  private void run(List<String> args) throws IOException {
-    out.write(Reply.GREETING);
-    out.flush();
+  private static void run(List<String> args, Wire wire) throws IOException {
     List<PluginStart> variants = new ArrayList<>();
     try {
       if (args.get(0).equals("list")) {
-        Reply.of(Reply.Kind.READY, list(args.subList(1, args.size()))).write(out);
+        wire.send(new Wire.Message("ready", list(args.subList(1, args.size()))));
         return;
       }
       Class<?> type = Class.forName(args.get(0));
-      Reply.of(Reply.Kind.READY, "").write(out);
+      wire.send(new Wire.Message("ready", ""));
       boolean isTaken = false;
       while (true) {
-        ByteBuffer head = Reply.take(in, Reply.HEAD);
-        if (head.getLong(0) > 0) {
-          answer(head, variants).write(out);
-        } else {
-          String parameters =
-              new String(Reply.take(in, (int) head.getLong(Long.BYTES)).array(), UTF_8);
+        Wire.Message request = wire.receive(); if (request.kind().equals("plan")) { wire.send(answer(request.body(), variants)); } else { String parameters = request.text();
           variants.add(
               parameters.equals(Hosts.PLAIN_VOGEL)
                   ? new PluginStart(new PlainVogel())
                   : variant(isTaken ? VariantLoader.copyOf(type) : type, parameters));
           isTaken |= !parameters.equals(Hosts.PLAIN_VOGEL);
-          Reply.of(Reply.Kind.READY, "").write(out);
+          wire.send(new Wire.Message("ready", ""));
         }
       }
     } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
       boolean wrapped =
           e instanceof InvocationTargetException || e instanceof ExceptionInInitializerError;
-      Reply.of(Reply.Kind.DEATH, PluginStart.describe(wrapped ? requireNonNull(e.getCause()) : e))
-          .write(out);
+      wire.send(new Wire.Message("death", PluginStart.describe(wrapped ? requireNonNull(e.getCause()) : e)));
     }
   }
 
@@ -159,16 +109,16 @@ public final class JavaHost {
     return (Heuristic) constructor.newInstance();
   }
 
-  private Reply answer(ByteBuffer head, List<PluginStart> variants) throws IOException {
+  private static Wire.Message answer(ByteBuffer head, List<PluginStart> variants) {
     int m = (int) head.getLong();
     int n = (int) head.getLong();
     long forbiddenCost = head.getLong();
     long flags = head.getLong();
-    boolean watched = (flags & 1) != 0;
-    PluginStart start = variants.get((int) (flags / 4));
-    long[] supply = longs(m);
-    long[] demand = longs(n);
-    long[] cells = longs(m * n);
+    boolean watched = (flags & PlanCall.WATCHED) != 0;
+    PluginStart start = variants.get((int) (flags / PlanCall.VARIANT));
+    long[] supply = Wire.longs(head,m);
+    long[] demand = Wire.longs(head,n);
+    long[] cells = Wire.longs(head,m * n);
     long largest = 0;
     for (long cell : cells) {
       largest = Math.max(largest, Math.abs(cell));
@@ -189,19 +139,16 @@ public final class JavaHost {
           start.shipments(
               table,
               costs,
-              watched ? (reason, number) -> reasons.add(number + " " + reason) : null);
+              watched ? (reason, number) -> reasons.add(number + " " + reason.replace('\0', ' ')) : null);
       long bytes = meter.bytes();
       long nanos = meter.lap();
-      for (String reason : reasons) {
-        Reply.of(Reply.Kind.REASON, reason).write(out);
-      }
-      ByteBuffer body = Reply.buffer(3 * Long.BYTES * plan.size());
+      ByteBuffer body = Wire.numbers(2 + 3L * plan.size()).putLong(nanos).putLong(bytes);
       for (int k = 0; k < plan.size(); k++) {
         body.putLong(plan.row(k)).putLong(plan.column(k)).putLong(plan.amount(k));
       }
-      return new Reply(Reply.Kind.SHIPMENTS, nanos, bytes, body);
+      return new Wire.Message("steps", String.join("\0", reasons), body);
     } catch (PluginStart.FailureException e) {
-      return Reply.of(Reply.Kind.FAILURE, e.getMessage() + "\0" + trace(e.getCause()));
+      return new Wire.Message("failure", e.getMessage() + "\0" + trace(e.getCause()));
     }
   }
 
@@ -216,9 +163,5 @@ public final class JavaHost {
             .collect(joining("", thrown.toString(), ""));
   }
 
-  private long[] longs(int count) throws IOException {
-    long[] values = new long[count];
-    Reply.take(in, count * Long.BYTES).asLongBuffer().get(values);
-    return values;
-  }
+  
 }

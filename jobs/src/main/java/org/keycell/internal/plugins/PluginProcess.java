@@ -1,18 +1,14 @@
 package org.keycell.internal.plugins;
+import java.nio.channels.Channels;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.text.Words;
 
@@ -38,10 +34,7 @@ final class PluginProcess implements Closeable {
     }
   }
 
-  /** Writes a request. */
-  interface Request {
-    void writeTo(OutputStream out) throws IOException;
-  }
+  
 
   private final Scratch scratch = new Scratch();
   private final Thread owner = Thread.currentThread();
@@ -52,7 +45,7 @@ final class PluginProcess implements Closeable {
   private final Supervisor supervisor;
   private final boolean limitsItself;
   private final Process process;
-  private final InputStream in;
+  private final Wire wire;
   private volatile long busySince = IDLE;
   private volatile double secondsAllowed;
   private volatile String pastLimit = "";
@@ -76,7 +69,7 @@ final class PluginProcess implements Closeable {
                   ? ": " + e.getMessage()
                   : "; install Python 3, or name its interpreter in KEYCELL_PYTHON"));
     }
-    in = process.getInputStream();
+    wire = new Wire(Channels.newChannel(process.getInputStream()), process.getOutputStream());
     Thread watchdog = new Thread(this::watch, "keycell watchdog");
     watchdog.setDaemon(true);
     watchdog.start();
@@ -89,9 +82,7 @@ final class PluginProcess implements Closeable {
 
   /** Likewise for Python, which says what it imports, and is given those modules that are found. */
   String ready(PluginFile.Folder modules) throws DeathException {
-    Reply reply =
-        exchange(out -> skipToGreeting(), SECONDS_TO_LOAD, TOO_LONG_TO_LOAD, reason -> {});
-    while (reply.kind() == Reply.Kind.IMPORT) {
+    Wire.Message reply = exchange(null, SECONDS_TO_LOAD, TOO_LONG_TO_LOAD); while (reply.kind().equals("import")) {
       Map<String, byte[]> found;
       try {
         found = modules.read(reply.text());
@@ -100,57 +91,28 @@ final class PluginProcess implements Closeable {
         throw new UncheckedIOException(e);
       }
       reply =
-          exchange(
-              out -> out.write(found.isEmpty() ? 0 : 1),
-              SECONDS_TO_LOAD,
-              TOO_LONG_TO_LOAD,
-              reason -> {});
+          exchange(new Wire.Message(found.isEmpty() ? "absent" : "found", ""), SECONDS_TO_LOAD, TOO_LONG_TO_LOAD);
     }
     return reply.text();
   }
 
   /** Has the process take the parameters of its next variant. */
   void addVariant(String parameters) throws DeathException {
-    byte[] text = parameters.getBytes(UTF_8);
-    byte[] request =
-        Reply.buffer(Reply.HEAD + text.length)
-            .putLong(0)
-            .putLong(text.length)
-            .putLong(0)
-            .putLong(0)
-            .put(text)
-            .array();
-    exchange(out -> out.write(request), SECONDS_TO_LOAD, TOO_LONG_TO_LOAD, reason -> {});
+    exchange(new Wire.Message("variant", parameters), SECONDS_TO_LOAD, TOO_LONG_TO_LOAD);
   }
 
-  private void skipToGreeting() throws IOException {
-    for (int matched = 0; matched < Reply.GREETING.length; ) {
-      int next = in.read();
-      if (next < 0) {
-        throw new EOFException();
-      }
-      matched = next == Reply.GREETING[matched] ? matched + 1 : next == 0 ? 1 : 0;
-    }
-  }
-
-  /** Returns the reply to a request, unless that takes more than some seconds. */
-  Reply exchange(Request request, double seconds, String otherwise, Consumer<String> reasons)
-      throws DeathException {
+  /** Returns the reply to a request, or with none the first message, unless that takes more than some seconds. */
+  Wire.Message exchange(Wire.@Nullable Message request, double seconds, String otherwise) throws DeathException {
     secondsAllowed = seconds;
     pastLimit = otherwise;
     busySince = System.nanoTime();
     try {
-      request.writeTo(process.getOutputStream());
-      process.getOutputStream().flush();
+      if (request == null) { wire.skipToGreeting(); } else { wire.send(request); }
     } catch (IOException e) {
       // The process may have left word of why it ended.
     }
     try {
-      Reply reply = Reply.read(in);
-      for (; reply.kind() == Reply.Kind.REASON; reply = Reply.read(in)) {
-        reasons.accept(reply.text());
-      }
-      if (reply.kind() == Reply.Kind.DEATH) {
+      Wire.Message reply = wire.receive(); if (reply.kind().equals("death")) {
         throw new DeathException(reply.text().isEmpty() ? MemoryLimit.exhausted() : reply.text());
       }
       return reply;

@@ -1,5 +1,6 @@
 package org.keycell.internal.plugins;
 
+import java.util.HashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -76,14 +77,13 @@ public record Program(
    */
   private static List<String> python(Scratch scratch, Interpreter interpreter, Path home)
       throws IOException {
-    try (InputStream host = requireNonNull(Program.class.getResourceAsStream(HOST))) {
-      return List.of(
-          interpreter.command(),
-          "-B",
-          scratch.write("host", Map.of(HOST, host.readAllBytes())).resolve(HOST).toString(),
-          home.toString(),
-          scratch.lock().toString());
+    Map<String, byte[]> own = new HashMap<>();
+    for (String name : List.of(HOST, "_wire.py")) {
+      try (InputStream file = requireNonNull(Program.class.getResourceAsStream(name))) {
+        own.put(name, file.readAllBytes());
+      }
     }
+    return List.of(interpreter.command(), "-B", scratch.write("host", own).resolve(HOST).toString(), home.toString(), scratch.lock().toString());
   }
 
   private List<String> java(Scratch scratch, Path home) throws IOException {

@@ -1,26 +1,17 @@
 package org.keycell.internal.plugins;
 
-import java.io.IOException;
-import java.io.OutputStream;
+import java.util.function.BiFunction;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.keycell.heuristic.DummyPolicy;
-import org.keycell.heuristic.Tableau;
 import org.keycell.internal.request.RefusalException;
-import org.keycell.internal.start.Delegate;
-import org.keycell.internal.start.PluginStart;
 
 /** A method from outside with its parameters. */
-public final class RemoteHeuristic implements Delegate {
+public final class RemoteHeuristic extends PlanCall {
   /** The time for a table to cross the pipe, which does not count against the limit. */
   private static final double SECONDS_OF_GRACE = 0.5;
 
   private static final double SECONDS_A_CELL = 1e-6;
-  private static final int LONGS_AT_ONCE = 1 << 13;
+  
 
   private final Plugin plugin;
   private final String name;
@@ -31,11 +22,7 @@ public final class RemoteHeuristic implements Delegate {
   private final Hosts hosts;
   private final Hosts.Terms terms;
   private boolean traced;
-  private final ByteBuffer request = Reply.buffer(LONGS_AT_ONCE * Long.BYTES);
-
-  private Supplier<@Nullable Throwable> evidence = () -> null;
-  private long nanos;
-  private long bytes;
+  
 
   RemoteHeuristic(Hosts hosts, Plugin plugin, String name, String parameters, Hosts.Terms terms) {
     BigDecimal timeLimit = terms.timeLimit();
@@ -72,20 +59,7 @@ public final class RemoteHeuristic implements Delegate {
     return !plugin.isPython();
   }
 
-  @Override
-  public @Nullable Throwable evidence() {
-    return evidence.get();
-  }
-
-  @Override
-  public long nanos() {
-    return nanos;
-  }
-
-  @Override
-  public long bytes() {
-    return bytes;
-  }
+  
 
   /** Returns the same variant, with its memory traced. Its crashes are counted apart. */
   public RemoteHeuristic traced() {
@@ -106,63 +80,20 @@ public final class RemoteHeuristic implements Delegate {
   }
 
   @Override
-  public void fill(Tableau table, long forbiddenCost, boolean watched) {
-    long cells = (long) table.rows() * table.columns();
-    evidence = () -> null;
+  protected Wire.Message ask(BiFunction<Integer, Integer, Wire.Message> request, long cells) {
     crashes.requireWorthTrying(cells);
-    List<String> reasons = new ArrayList<>();
-    Reply reply;
     try {
       Hosts.Running host = hosts.serving(plugin, name, parameters);
-      long flags = 4L * host.variants().indexOf(parameters) + (traced ? 2 : 0) + (watched ? 1 : 0);
-      reply =
-          host.process()
-              .exchange(
-                  out -> send(table, forbiddenCost, flags, out),
-                  timeLimit + SECONDS_OF_GRACE + SECONDS_A_CELL * cells,
-                  pastLimit,
-                  reasons::add);
-      if (reply.nanos() > timeLimit * 1e9) {
+      Wire.Message reply = host.process().exchange(request.apply(host.variants().indexOf(parameters), traced ? TRACED : 0),
+          timeLimit + SECONDS_OF_GRACE + SECONDS_A_CELL * cells, pastLimit);
+      if (reply.body().hasRemaining() && reply.body().getLong(0) > timeLimit * 1e9) {
         throw new PluginProcess.DeathException(pastLimit);
       }
+      crashes.survived();
+      return reply;
     } catch (PluginProcess.DeathException e) {
       hosts.end(plugin);
       throw crashes.add(cells, String.valueOf(e.getMessage()));
     }
-    crashes.survived();
-    nanos = reply.nanos();
-    bytes = reply.allocated();
-    if (reply.kind() == Reply.Kind.FAILURE) {
-      String[] texts = (reply.text() + "\0").split("\0", -1);
-      throw new PluginStart.FailureException(
-          texts[0], new EvidenceException(texts[1], new long[0][]));
-    }
-    Replay replay = new Replay(reply, table);
-    evidence = replay::evidence;
-    replay.ship(reasons);
-  }
-
-  private void send(Tableau table, long forbiddenCost, long flags, OutputStream out)
-      throws IOException {
-    int m = table.rows();
-    int n = table.columns();
-    request.clear().putLong(m).putLong(n).putLong(forbiddenCost).putLong(flags);
-    for (int line = 0; line < m + n; line++) {
-      put(line < m ? table.supply(line) : table.demand(line - m), out);
-    }
-    for (int row = 0; row < m; row++) {
-      for (int column = 0; column < n; column++) {
-        put(table.cost(row, column), out);
-      }
-    }
-    out.write(request.array(), 0, request.position());
-  }
-
-  private void put(long value, OutputStream out) throws IOException {
-    if (!request.hasRemaining()) {
-      out.write(request.array());
-      request.clear();
-    }
-    request.putLong(value);
   }
 }

@@ -17,7 +17,7 @@ import org.keycell.internal.text.Words;
 final class Replay {
   private static final int MOST_MISFITS = 4;
 
-  private final Reply reply;
+  private final Wire.Message reply;
   private final Tableau table;
   private final int m;
   private final int n;
@@ -25,7 +25,7 @@ final class Replay {
   /** The supplies and then the demands, before anything is shipped. */
   private final long[] amounts;
 
-  Replay(Reply reply, Tableau table) {
+  Replay(Wire.Message reply, Tableau table) {
     this.reply = reply;
     this.table = table;
     m = table.rows();
@@ -36,7 +36,7 @@ final class Replay {
 
   void ship(List<String> reasons) {
     LongBuffer numbers = reply.body().asLongBuffer();
-    if (reply.kind() == Reply.Kind.SHIPMENTS) {
+    if (reply.kind().equals("steps")) {
       shipments(numbers, reasons);
       return;
     }
@@ -131,7 +131,7 @@ final class Replay {
     long[][] plan = new long[m + 1][n + 1];
     LongBuffer numbers = reply.body().asLongBuffer();
     for (int row = 0; row < m; row++) {
-      if (reply.kind() == Reply.Kind.MATRIX) {
+      if (reply.kind().equals("matrix")) {
         numbers.get(plan[row], 0, n);
       }
       plan[row][n] = amounts[row];

@@ -1,5 +1,6 @@
 package org.keycell.internal.print;
 
+import org.keycell.solver.CostRange;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -159,6 +160,10 @@ public final class JsonResults implements Printer {
       }
       if (withReducedCosts) {
         json.writeObjectField("reduced_cost", route.reducedCost());
+      }
+      if (sensitivity) {
+        json.writeObjectField("cost_low", route.range().get().flatMap(CostRange::low).orElse(null));
+        json.writeObjectField("cost_high", route.range().get().flatMap(CostRange::high).orElse(null));
       }
       json.writeEndObject();
     }

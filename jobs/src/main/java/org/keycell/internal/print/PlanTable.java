@@ -1,5 +1,6 @@
 package org.keycell.internal.print;
 
+import org.keycell.solver.CostRange;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -82,6 +83,8 @@ final class PlanTable {
         route -> route.unitCost().toPlainString());
     if (withReducedCosts) {
       columns.put("reduced " + unit, route -> plain(route.reducedCost()));
+      columns.put(unit + " low", route -> plain(route.range().get().flatMap(CostRange::low).orElse(null)));
+      columns.put(unit + " high", route -> plain(route.range().get().flatMap(CostRange::high).orElse(null)));
     }
     table.add(List.copyOf(columns.keySet()));
     routes.forEach(

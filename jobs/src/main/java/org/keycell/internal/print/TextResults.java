@@ -1,5 +1,6 @@
 package org.keycell.internal.print;
 
+import java.util.stream.Stream;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.List;
@@ -140,11 +141,8 @@ public class TextResults implements Printer {
     if (sensitivity && objective != Objective.TIME) {
       PlanTable.prices(optimum).print(out);
       out.println();
-      List<Optimum.Route> routes = optimum.routesAtBounds().toList();
-      if (!routes.isEmpty()) {
-        PlanTable.list(objective, routes, true).print(out);
-        out.println();
-      }
+      PlanTable.list(objective, Stream.concat(optimum.shipments(), optimum.routesAtBounds().filter(route -> route.amount().signum() == 0)).toList(), true).print(out);
+      out.println("\nThe plan stays optimal while one route's figure moves between its low and its high. A dash is no limit.");
     }
     PlanTable.leftovers(optimum).forEach(out::println);
     Optional<Boolean> unique = optimum.isUnique();

@@ -1,5 +1,6 @@
 package org.keycell.internal.report;
 
+import org.keycell.internal.request.Option;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -7,7 +8,6 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
@@ -49,7 +49,7 @@ public final class PlanCsv {
       }
       return;
     }
-    String location = committer.folder().location();
+    String location = committer.folder().location(); boolean ranges = manifest.study().toStudy().suites().get(0).read().request().has(Option.SENSITIVITY);
     ReadOptions options =
         ReadOptions.DEFAULTS.in(manifest.study().toStudy().suites().get(0).read().zone());
     runner.map(
@@ -57,8 +57,7 @@ public final class PlanCsv {
             .map(
                 table ->
                     new Copy(
-                        List.copyOf(
-                            requireNonNull(requireNonNull(manifest.columns()).get(table)).keySet()),
+                        requireNonNull(requireNonNull(manifest.columns()).get(table)).keySet().stream().filter(column -> ranges || !column.matches("cost_(low|high)")).toList(),
                         manifest.parts().stream()
                             .filter(part -> part.rows(table) > 0)
                             .map(part -> part.file(table))
@@ -78,8 +77,8 @@ public final class PlanCsv {
       for (String part : copy.parts()) {
         try {
           ParquetFile file = new ParquetFile(folder.source(part), options);
-          List<TypedColumn> columns = file.columns();
-          try (TypedRows rows = file.open(IntStream.range(0, cells.length).boxed().toList())) {
+          List<TypedColumn> columns = file.columns().stream().filter(column -> copy.columns().contains(column.name())).toList();
+ try (TypedRows rows = file.open(columns.stream().map(file.columns()::indexOf).toList())) {
             while (rows.next()) {
               for (int k = 0; k < cells.length; k++) {
                 cells[k] = cell(rows, k, columns.get(k));

@@ -103,7 +103,7 @@ final class Tuning {
                 values
                     .computeIfAbsent(each.getKey(), key -> new ArrayList<>())
                     .add(each.getValue()));
-    values.values().removeIf(list -> list.size() < 2);
+    values.entrySet().removeIf(each -> each.getValue().stream().map(value -> rule(Map.of(each.getKey(), value))).distinct().count() < 2);
     values.replaceAll(
         (key, list) ->
             IntStream.range(0, list.size())
@@ -149,29 +149,26 @@ final class Tuning {
                     .formatted(choice, among)
                 + " Only the other suites say how good it is.");
     all.addAll(steps(choice.rule()));
-    (search == null ? Stream.<String>of() : search.winners().values().stream())
-        .distinct()
-        .filter(rule -> !variants.wonBy(rule).isEmpty())
-        .forEach(
-            rule ->
-                all.add(
-                    String.join(
-                        " ",
-                        Stream.concat(
-                                Stream.of(
-                                    "On %s alone, %s won."
-                                        .formatted(
-                                            Words.list(variants.wonBy(rule), MOST_SUITES), rule)),
-                                steps(rule).stream())
-                            .toList())));
+    
     return all;
+  }
+
+  /** Returns the winner on each training suite alone, if a search had several. */
+  private Stream<ReportTable> winners() {
+    Map<String, String> winners = new TreeMap<>(Optional.ofNullable(suites.get(0).study.variants().searches().get(method)).map(Search::winners).orElse(Map.of()));
+    winners.remove(Search.OVERALL);
+    Columns<Map.Entry<String, String>> columns = new Columns<>();
+    columns.put("Suite", race -> Entry.text(race.getKey()));
+    columns.put("Winner", race -> Entry.text(race.getValue().equals(choice.rule()) ? "The same as on all"
+        : (race.getValue().replace(",", ", ") + ". " + String.join(" ", steps(race.getValue()))).strip()));
+    return winners.isEmpty() ? Stream.empty() : Stream.of(columns.table("winners", "The winner of the race on each training suite alone", List.copyOf(winners.entrySet())));
   }
 
   private List<String> steps(String rule) {
     return Recipe.sentences(MethodNames.parse(rule)).stream().toList();
   }
 
-  /** Returns a rule's ARPD over some suites, at its best policy in each but the held-out ones. */
+  /** Returns a rule's ARPD over some suites, at its best policy in each unless the policy was chosen in training. */
   private Trend.Point arpd(List<SuiteResults> some, String rule) {
     List<String> variants = grid.getOrDefault(rule, List.of());
     double sum = 0;
@@ -179,7 +176,7 @@ final class Tuning {
     long gaps = 0;
     for (SuiteResults suite : some) {
       Summary best =
-          (isHeldOut && !suite.suite().training() ? asTrained(suite, rule) : variants.stream())
+          (isHeldOut ? asTrained(suite, rule) : variants.stream())
               .flatMap(variant -> suite.row(variant).stream())
               .filter(row -> row.arpd() != null)
               .min(
@@ -203,9 +200,9 @@ final class Tuning {
     return suite.field.contestants.stream()
         .filter(column -> MethodNames.base(column).equals(method))
         .limit(1)
-        .map(
-            column ->
-                MethodNames.parse(column).with(MethodNames.parse(rule).parameters()).toString());
+        .map(column -> MethodNames.parse(column).with(MethodNames.parse(rule).parameters()))
+   // On a training suite, only the choice has a row for two policies together.
+   .map(name -> suite.row(name.toString()).isPresent() || !suite.suite().training() ? name.toString() : name.under(name.policy()).toString());
   }
 
   /** Returns the chosen rule with some of its parameters changed. */
@@ -225,7 +222,7 @@ final class Tuning {
                     "by-" + Report.slug(key),
                     Kind.LINES,
                     "ARPD of " + method + " against " + key,
-                    "A line for each suite" + others,
+                    "A line for each suite" + others + " A point is left out where the variant misses many instances.",
                     new Axes(
                         key,
                         "ARPD (%)",
@@ -331,8 +328,7 @@ final class Tuning {
         suite ->
             Entry.count(
                 own.apply(suite).map(each -> (long) suite.place(each.method())).orElse(null)));
-    columns.put(
-        "Best rival",
+    columns.put("Best other method",
         suite ->
             rival
                 .apply(suite)
@@ -363,21 +359,15 @@ final class Tuning {
             suite.suite().name(),
             change ->
                 Optional.ofNullable(rows.get(change))
-                    .map(Tuning::margin)
+                    .map(row -> margin(row).marked(arpd(List.of(suite), rule(Map.of(row.parameter(), row.value()))).gaps() > 0, ReportTable.Mark.GAPS))
                     .orElse(Entry.plain(null)));
       }
     }
-    return changes.isEmpty()
-        ? List.of(bySuite(), effects())
-        : List.of(
-            bySuite(),
-            columns.table(
+    return Stream.concat(changes.isEmpty() ? Stream.of(bySuite(), effects()) : Stream.of(bySuite(), columns.table(
                 "ablation",
                 "Ablation on the held-out suites: how much the ARPD of "
                     + choice
-                    + " rises when one parameter is changed, in points, with the 95% interval",
-                List.copyOf(changes)),
-            effects());
+                    + " rises when one parameter is changed, in points, with the 95% interval, on the instances where both have an RPD", List.copyOf(changes)), effects()), winners()).toList();
   }
 
   private static Entry margin(Ablation row) {

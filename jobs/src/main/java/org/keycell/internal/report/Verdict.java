@@ -1,5 +1,7 @@
 package org.keycell.internal.report;
 
+import java.util.Optional;
+import org.keycell.internal.start.Recipe;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -177,7 +179,9 @@ final class Verdict {
                         "name",
                         tuned.getKey(),
                         "variants",
-                        Words.count(study.variants().candidates(tuned.getKey()), "variant")))
+                        Words.count(study.variants().candidates(tuned.getKey()), "variant"),
+   "raced", Optional.ofNullable(study.variants().searches().get(tuned.getKey())).map(search -> String.join(" and ", search.spaces()).replaceAll("@[^ ]*", "")).orElse(""),
+   "steps", Recipe.sentences(MethodNames.parse(tuned.getValue())).orElse("")))
             .toList());
     List<String> bases = rules.stream().map(MethodNames::base).toList();
     List<String> sideBySide =

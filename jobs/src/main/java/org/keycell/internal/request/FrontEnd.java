@@ -21,7 +21,8 @@ public enum FrontEnd {
   /** {@code keycell.read}. */
   PYTHON(without(EnumSet.allOf(Option.class), Option.NODES, Option.TRANSSHIP, Option.PARTIAL)),
   /** {@code keycell.solve}. */
-  ARRAYS(EnumSet.of(Option.MAXIMIZE, Option.OBJECTIVE)),
+  ARRAYS(EnumSet.of(Option.MAXIMIZE, Option.OBJECTIVE, Option.PARTIAL, Option.MEET_DEMAND, Option.SENSITIVITY)),
+ /** Also {@code keycell.optimize}. */
   PYSPARK(EnumSet.range(Option.LANES, Option.MAX_INFEASIBLE)),
   JAVA(EnumSet.range(Option.LANES, Option.MAX_INFEASIBLE)),
   SQL(

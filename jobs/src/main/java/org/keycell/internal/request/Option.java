@@ -45,7 +45,7 @@ public enum Option {
   KEEP(Shape.LIST, "COLUMN", "Columns of the lanes to copy to the shipments."),
   PARTIAL(Shape.SWITCH, "", "Where not all can be served, ship as much as can be."),
   MEET_DEMAND(Shape.SWITCH, "", "Call a shortage infeasible, as optimize does anyway."),
-  SENSITIVITY(Shape.SWITCH, "", "Add the reduced costs, and for solve the prices."),
+  SENSITIVITY(Shape.SWITCH, "", "Add reduced costs and cost ranges, and for solve the prices."),
   STRICT(Shape.SWITCH, "", "Also refuse input that is harmless but not used."),
   MAX_REJECTS(Shape.COUNT, "N", "Allow this many rejected, infeasible or failed items."),
   MAX_INFEASIBLE(Shape.COUNT, "N", "Allow this many infeasible instances besides.");

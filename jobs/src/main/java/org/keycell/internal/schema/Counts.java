@@ -1,5 +1,11 @@
 package org.keycell.internal.schema;
 
+import org.keycell.internal.request.Budget;
+import java.util.stream.Collectors;
+import org.keycell.internal.request.Option;
+import java.util.Optional;
+import org.keycell.internal.request.Request;
+import org.keycell.internal.text.Words;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -43,6 +49,16 @@ public final class Counts implements Serializable {
         messages.add(instance.status() + ": " + instance.instanceId() + ": " + instance.error());
       }
     }
+  }
+
+  /** Says what has no optimum, if that is more than a request allows. */
+  public static Optional<String> excess(List<Counts> all, Request request) {
+    long faults = all.stream().mapToLong(some -> some.rejects + some.failed()).sum();
+    long infeasible = all.stream().mapToLong(some -> some.infeasible).sum();
+    List<Option.Value> needed = Budget.of(request).needed(faults, infeasible);
+    return needed.isEmpty() ? Optional.empty() : Optional.of("%s%s rejected or failed, %s infeasible. To accept so many and find them in instances, give %s".formatted(
+        all.stream().flatMap(some -> some.messages.stream()).limit(MOST_MESSAGES).map(line -> Words.printable(line) + "\n").collect(Collectors.joining()),
+        Words.count(faults, "problem"), Words.whole(infeasible), request.frontEnd().spell(needed)));
   }
 
   /** Returns the runs that failed, or where none did, the instances. */

@@ -15,17 +15,17 @@ public record ShipmentRow(
     String destination,
     double amount,
     double unitCost,
-    @Nullable String carrier,
+    @Nullable String carrier, @Nullable Double costLow, @Nullable Double costHigh,
     List<@Nullable String> kept)
     implements Table.OfLane {
-  public static ShipmentRow of(String instanceId, Optimum.Route route) {
+  public static ShipmentRow of(String instanceId, Optimum.Route route, boolean withRange) {
     return new ShipmentRow(
         instanceId,
         route.source(),
         route.destination(),
         route.amount().doubleValue(),
         route.unitCost().doubleValue(),
-        route.carrier(),
+        route.carrier(), route.low(withRange), route.high(withRange),
         route.kept());
   }
 }

@@ -1,5 +1,11 @@
 package org.keycell.internal.serve;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.keycell.internal.instance.NamedNetwork;
+import org.keycell.solver.Network;
+import org.keycell.internal.instance.Places;
+import org.keycell.internal.plugins.Wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -16,7 +22,6 @@ import org.keycell.internal.input.ByteSource;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TextPosition;
-import org.keycell.internal.input.TypedCells;
 import org.keycell.internal.input.json.JsonReader;
 import org.keycell.internal.input.json.JsonWriter;
 import org.keycell.internal.instance.Instance;
@@ -27,95 +32,99 @@ import org.keycell.solver.Objective;
 import org.keycell.solver.Problem;
 
 /**
- * An instance as Python holds it: a JSON object, and its supplies, demands and costs as arrays. A
- * cost that is not finite is a forbidden route.
+ * Instances of one shape as Python holds them: a JSON object, and as arrays all their supplies, all
+ * their demands and all their costs. A cost that is not finite is a forbidden route. Sparse costs
+ * are followed by where each row's routes start, and by their columns.
  */
 final class ArrayInstances {
-  private ArrayInstances() {}
+  final int count;
+  final int m;
+  final int n;
+  private final JsonNode head;
+  private final Objective objective;
+  private final List<String> sources;
+  private final List<String> destinations;
+  private final WireArray supply;
+  private final WireArray demand;
+  private final WireArray costs;
+  private final ByteBuffer rest;
 
-  /**
-   * Takes an instance from a body. Its {@code types} are those of the three arrays, with the
-   * letters of Python's {@code struct}.
-   */
-  static Instance take(JsonNode head, ByteBuffer body) throws IOException {
-    Problem problem = head.has("text") ? parse(head.path("text").asText()) : problem(head, body);
-    return new Instance(
-        head.path("id").asText(),
-        problem,
-        Wire.texts(head.path("sources")),
-        Wire.texts(head.path("destinations")),
-        PrintedFigures.NOTHING,
-        "arrays");
+  /** Takes the arrays from a body. The head's {@code types} are theirs. */
+  ArrayInstances(JsonNode head, ByteBuffer body) {
+    this.head = head;
+    count = head.path("count").asInt(1);
+    m = head.path("m").asInt();
+    n = head.path("n").asInt();
+    objective = requireNonNull(ReadOptions.DEFAULTS.with(Option.OBJECTIVE.is(head.path("objective").asText())).objective());
+    sources = Call.texts(head.path("sources"));
+    destinations = Call.texts(head.path("destinations"));
+    String types = head.path("types").asText();
+    int stored = head.has("text") ? 0 : count;
+    supply = WireArray.take(body, types.charAt(0), stored * m);
+    demand = WireArray.take(body, types.charAt(1), stored * n);
+    costs = WireArray.take(body, types.charAt(2), head.path("routes").asInt(stored * m * n));
+    rest = body;
   }
 
-  private static Problem problem(JsonNode head, ByteBuffer body) {
-    int m = head.path("m").asInt();
-    int n = head.path("n").asInt();
-    String types = head.path("types").asText();
-    Objective objective =
-        requireNonNull(
-            ReadOptions.DEFAULTS
-                .with(Option.OBJECTIVE.is(head.path("objective").asText()))
-                .objective());
+  /** Returns one of the tables. Several threads may do so at once. */
+  Instance get(int index) throws IOException {
+    Problem problem = head.has("text") ? parse(head.path("text").asText()) : problem(index);
+    return new Instance(head.path("id").asText(), problem, sources, destinations, PrintedFigures.NOTHING, "arrays");
+  }
+
+  private Problem problem(int index) {
     Problem.Builder problem = Problem.builder(m, n).objective(objective);
-    if (types.charAt(0) == 'q') {
-      problem.supply(wholes(body, m));
-    } else {
-      problem.supply(reals(body, types.charAt(0), new double[m]));
-    }
-    if (types.charAt(1) == 'q') {
-      problem.demand(wholes(body, n));
-    } else {
-      problem.demand(reals(body, types.charAt(1), new double[n]));
-    }
-    double[] costs = new double[n];
-    for (int row = 0; row < m; row++) {
-      if (types.charAt(2) == 'q') {
-        setRow(problem, row, wholes(body, n));
-      } else {
-        setRow(problem, row, reals(body, types.charAt(2), costs), objective);
+    supply.give(index * m, m, problem::supply, problem::supply);
+    demand.give(index * n, n, problem::demand, problem::demand);
+    double[] row = new double[n];
+    for (int source = 0; source < m; source++) {
+      int first = (index * m + source) * n;
+      if (costs.fill(first, row)) {
+        problem.costs(source, row);
+        continue;
+      }
+      for (int column = 0; column < n; column++) {
+        if (costs.isWhole()) {
+          problem.cost(source, column, costs.whole(first + column));
+        } else if (isRoute(row[column], source, column)) {
+          problem.cost(source, column, row[column]);
+        } else {
+          problem.forbid(source, column);
+        }
       }
     }
     return problem.build();
   }
 
-  private static void setRow(Problem.Builder problem, int row, long[] costs) {
-    for (int column = 0; column < costs.length; column++) {
-      problem.cost(row, column, costs[column]);
+  private boolean isRoute(double cost, int row, int column) {
+    if (cost == Double.NEGATIVE_INFINITY && objective != Objective.MAX) {
+      throw Cells.endlessGain("row " + (row + 1) + ", column " + (column + 1));
     }
+    return Double.isFinite(cost);
   }
 
-  private static void setRow(
-      Problem.Builder problem, int row, double[] costs, Objective objective) {
-    for (int column = 0; column < costs.length; column++) {
-      if (Double.isFinite(costs[column])) {
-        problem.cost(row, column, costs[column]);
-      } else if (costs[column] < 0 && objective != Objective.MAX) {
-        throw Cells.endlessGain("row " + (row + 1) + ", column " + (column + 1));
-      } else {
-        problem.forbid(row, column);
-      }
-    }
-  }
-
-  private static long[] wholes(ByteBuffer body, int count) {
-    long[] values = new long[count];
-    body.asLongBuffer().get(values);
-    body.position(body.position() + Long.BYTES * count);
-    return values;
-  }
-
-  private static double[] reals(ByteBuffer body, char type, double[] values) {
-    if (type == 'f') {
-      for (int k = 0; k < values.length; k++) {
-        float value = body.getFloat();
-        values[k] = Float.isFinite(value) ? TypedCells.widen(value) : value;
-      }
+  /** Returns the network of sparse costs. */
+  Instance network(boolean partial) {
+    int[] starts = new int[m + 1];
+    int[] columns = new int[costs.size()];
+    rest.asIntBuffer().get(starts).get(columns);
+    int[] rows = new int[columns.length];
+    IntStream.range(0, m).forEach(row -> Arrays.fill(rows, starts[row], starts[row + 1], row));
+    int[] routes = IntStream.range(0, rows.length).filter(k -> isRoute(costs.real(k), rows[k], columns[k])).toArray();
+    Places places = new Places(names(sources, m, "S"), supply.decimals("supply"), names(destinations, n, "D"), demand.decimals("demand"), false);
+    Network.Builder network = places.builder(routes.length, objective == Objective.MAX, partial);
+    int[] from = IntStream.of(routes).map(k -> rows[k]).toArray();
+    int[] to = IntStream.of(routes).map(k -> m + columns[k]).toArray();
+    if (costs.isWhole()) {
+      network.lanes(from, to, IntStream.of(routes).mapToLong(costs::whole).toArray());
     } else {
-      body.asDoubleBuffer().get(values);
-      body.position(body.position() + Double.BYTES * values.length);
+      network.lanes(from, to, IntStream.of(routes).mapToDouble(costs::real).toArray());
     }
-    return values;
+    return Instance.of("", new NamedNetwork(network.build(), places, lane -> null, Instance.NOTHING_KEPT, (long) m * n - routes.length), PrintedFigures.NOTHING, "arrays");
+  }
+
+  private static List<String> names(List<String> given, int count, String letter) {
+    return given.isEmpty() ? IntStream.rangeClosed(1, count).mapToObj(k -> letter + k).toList() : given;
   }
 
   private static Problem parse(String text) throws IOException {
@@ -135,7 +144,7 @@ final class ArrayInstances {
    * Sends an instance as doubles. If those lose a digit, its exact {@code text} goes with them, and
    * comes back in their place.
    */
-  static void send(Instance instance, String scenario, Wire wire) throws IOException {
+  static void send(Instance instance, String scenario, Call call) throws IOException {
     Problem problem = instance.problem();
     int m = problem.sources();
     int n = problem.destinations();
@@ -171,6 +180,6 @@ final class ArrayInstances {
     if (!exact) {
       head.put("text", JsonWriter.line(instance));
     }
-    wire.send("instance", head, body);
+    call.send("instance", head, body);
   }
 }

@@ -110,14 +110,14 @@ final class Contests {
     return lacking;
   }
 
-  void hold(Wire.Message call, Wire wire) throws IOException {
+  void hold(Call call) throws IOException {
     for (JsonNode each : call.head().path("instances")) {
       try {
         Origin origin = new Origin(SUITE, each.path("scenario").asText(), Map.of(), null, null);
         held.put(
             each.path("key").asText(),
             new Held(
-                origin, ArrayInstances.take(each, call.body()), new EnumMap<>(PivotRule.class)));
+                origin, new ArrayInstances(each, call.body()).get(0), new EnumMap<>(PivotRule.class)));
       } catch (InvalidProblemException | BadInputException e) {
         throw (e instanceof RefusalException refusal
                 ? refusal
@@ -125,10 +125,10 @@ final class Contests {
             .in("instance " + Words.quote(each.path("id").asText()));
       }
     }
-    wire.send("done", Map.of());
+    call.send("done", Map.of());
   }
 
-  void compare(Wire.Message call, List<Method> methods, List<String> best, Wire wire)
+  void compare(Call call, List<Method> methods, List<String> best)
       throws IOException {
     List<Held> tables =
         call.texts("keys").stream().map(key -> Objects.requireNonNull(held.get(key))).toList();
@@ -165,18 +165,17 @@ final class Contests {
           }
         }
       }
-      wire.send("progress", Map.of("done", to, "of", tables.size()));
+      call.send("progress", Map.of("done", to, "of", tables.size()));
     }
-    Frames.send(Tables.RUNS, runs.stream().flatMap(Stream::of).toList(), wire);
+    Frames.send(Tables.RUNS, runs.stream().flatMap(Stream::of).toList(), call);
     judge(
         study,
         view,
-        IntStream.range(0, tables.size()).mapToObj(k -> tables.get(k).with(runs.get(k))).toList(),
-        wire);
+        IntStream.range(0, tables.size()).mapToObj(k -> tables.get(k).with(runs.get(k))).toList(), call);
   }
 
   /** Sends the statistics and the verdict, which come about as a study's do. */
-  private static void judge(Study study, View view, List<InstanceRuns> instances, Wire wire)
+  private static void judge(Study study, View view, List<InstanceRuns> instances, Call call)
       throws IOException {
     Scorecard scores = new Scorecard();
     Map<Group, Long> sizes = new HashMap<>(Map.of(new Group(SUITE, null), (long) instances.size()));
@@ -203,15 +202,14 @@ final class Contests {
             study);
     List<Figures> stored = figures.stream().filter(some -> !some.group().isShared()).toList();
     Frames.send(
-        Tables.SUMMARY, stored.stream().flatMap(some -> some.summary().stream()).toList(), wire);
+        Tables.SUMMARY, stored.stream().flatMap(some -> some.summary().stream()).toList(), call);
     Frames.send(
         Tables.COMPARISONS,
-        stored.stream().flatMap(some -> some.comparisons().stream()).toList(),
-        wire);
+        stored.stream().flatMap(some -> some.comparisons().stream()).toList(), call);
     SuiteResults results =
         new SuiteResults(
             study, Objects.requireNonNull(fields.get(SUITE)), figures, Map.of(), List.of());
-    wire.send(
+    call.send(
         "done",
         Map.of(
             "verdict",
@@ -225,7 +223,7 @@ final class Contests {
                 .toList()));
   }
 
-  private static Run checked(Run run, Wire.Message call) {
+  private static Run checked(Run run, Call call) {
     if (run.error() != null && call.head().path("raise").asBoolean()) {
       throw new RefusalException(
           run.method() + " failed on " + run.instanceId() + ": " + run.error());

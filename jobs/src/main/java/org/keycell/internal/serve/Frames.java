@@ -1,5 +1,8 @@
 package org.keycell.internal.serve;
 
+import org.keycell.internal.input.TypedCells;
+import org.keycell.internal.plugins.Wire;
+import java.time.ZoneOffset;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -10,19 +13,19 @@ import org.jspecify.annotations.Nullable;
 import org.keycell.internal.schema.Table;
 
 /**
- * Sends a table column by column, as doubles with NaN for null. A text is its place in the column's
- * list of texts.
+ * Sends a table column by column, as doubles with NaN for null. A text, as which the user's own values go too, is its place in the column's list of texts.
  */
 final class Frames {
   private Frames() {}
 
-  static <T extends Record> void send(Table<T> table, List<T> rows, Wire wire) throws IOException {
+  static <T extends Record> void send(Table<T> table, List<T> rows, Call call) throws IOException {
     ByteBuffer body = Wire.numbers((long) rows.size() * table.columns().size());
     List<Map<String, Object>> columns = new ArrayList<>();
     for (String name : table.columns()) {
       Map<String, Integer> texts = new LinkedHashMap<>();
       for (T row : rows) {
-        body.putDouble(number(table.value(row, columns.size()), texts));
+        Object value = table.value(row, columns.size());
+ body.putDouble(number(value != null && table.userColumn(columns.size()) != null ? TypedCells.text(value, ZoneOffset.UTC) : value, texts));
       }
       columns.add(
           Map.of(
@@ -33,7 +36,7 @@ final class Frames {
               "texts",
               texts.keySet()));
     }
-    wire.send("table", Map.of("name", table.name(), "columns", columns), body);
+    call.send("table", Map.of("name", table.name(), "columns", columns), body);
   }
 
   private static double number(@Nullable Object value, Map<String, Integer> texts) {

@@ -2,8 +2,6 @@ package org.keycell.internal.serve;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.type.TypeReference;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -37,20 +35,13 @@ import org.keycell.solver.Problem;
 final class InstanceCalls implements Intake.Receiver {
   private static final String STUDY = "generate";
 
-  private final Wire wire;
+  private final Call call;
   private final List<String> warnings = new ArrayList<>();
   private final List<String> rejects = new ArrayList<>();
 
-  InstanceCalls(Wire wire) {
-    this.wire = wire;
-  }
+  InstanceCalls(Call call) { this.call = call; }
 
-  void read(Wire.Message call) throws IOException {
-    Map<String, ?> keyed =
-        new ObjectMapper()
-            .convertValue(call.head().path("options"), new TypeReference<Map<String, Object>>() {});
-    ReadOptions options =
-        ReadOptions.of(Request.of(FrontEnd.PYTHON).with(keyed), ReadOptions.Purpose.HEURISTICS);
+ void read() throws IOException { ReadOptions options = ReadOptions.of(call.request(), ReadOptions.Purpose.HEURISTICS);
     Intake intake = new Intake(this, options.request());
     intake.read(
         Path.of(call.head().path("folder").asText()),
@@ -65,13 +56,13 @@ final class InstanceCalls implements Intake.Receiver {
       throw new RefusalException(rejects.get(0))
           .or("to read the other instances, give {}", needed.get(0));
     }
-    wire.send(
+    call.send(
         "done", Map.of("warnings", Stream.concat(warnings.stream(), rejects.stream()).toList()));
   }
 
   @Override
   public void add(Origin origin, Instance instance) throws IOException {
-    ArrayInstances.send(instance, Origin.FILES, wire);
+    ArrayInstances.send(instance, Origin.FILES, call);
   }
 
   @Override
@@ -101,7 +92,7 @@ final class InstanceCalls implements Intake.Receiver {
           new Fault(e.fault().kind(), "", e.fault().cause(), e.fault().remedies()));
     }
     Suite suite = study.suites().get(0);
-    wire.send(
+    call.send(
         "progress",
         Map.of(
             "done", 0, "of", suite.scenarios().values().stream().mapToLong(count -> count).sum()));
@@ -111,10 +102,9 @@ final class InstanceCalls implements Intake.Receiver {
       for (long replicate = 1; replicate <= scenario.getValue(); replicate++) {
         ArrayInstances.send(
             Instance.generated(scenario.getKey(), replicate, problems.apply(replicate)),
-            scenario.getKey(),
-            wire);
+            scenario.getKey(), call);
       }
     }
-    wire.send("done", Map.of("warnings", warnings));
+    call.send("done", Map.of("warnings", warnings));
   }
 }

@@ -1,28 +1,24 @@
 package org.keycell.internal.serve;
 
+import java.util.function.BiFunction;
+import org.keycell.internal.plugins.PlanCall;
+import org.keycell.internal.plugins.Wire;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.FileDescriptor;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.keycell.heuristic.DummyPolicy;
-import org.keycell.heuristic.Tableau;
 import org.keycell.internal.cli.Exit;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.methods.Variants;
-import org.keycell.internal.plugins.CallerMethod;
-import org.keycell.internal.request.FrontEnd;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.start.MethodName;
-import org.keycell.internal.start.PluginStart;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.InvalidProblemException;
 import org.keycell.solver.Method;
@@ -45,41 +41,42 @@ public final class Server {
     this.wire = wire;
   }
 
-  public static void main(String[] args) {
-    System.setOut(System.err);
-    try (FileInputStream in = new FileInputStream(FileDescriptor.in);
-        FileOutputStream out = new FileOutputStream(FileDescriptor.out)) {
-      Server server = new Server(new Wire(in.getChannel(), out.getChannel()));
+  /** Replies go back over the standard input, or with an argument over the output. */
+ public static void main(String[] args) {
+    try {
+      Server server = new Server(Wire.toParent(args.length > 0 ? FileDescriptor.out : FileDescriptor.in));
       while (true) {
         server.answer(server.wire.receive());
       }
     } catch (IOException e) {
-      System.exit(0);
+      Wire.end();
     }
   }
 
-  private void answer(Wire.Message call) throws IOException {
+  private void answer(Wire.Message message) throws IOException { Call call = Call.of(message, wire);
     try {
       switch (call.kind()) {
-        case "solve" -> SolveCall.answer(call, methods(call, new ArrayList<>()).get(0), wire);
-        case "read" -> new InstanceCalls(wire).read(call);
-        case "generate" -> new InstanceCalls(wire).generate(call.head().path("study").asText());
-        case "lacking" -> wire.send("done", Map.of("keys", contests.lacking(call.texts("keys"))));
-        case "hold" -> contests.hold(call, wire);
+        case "solve" -> SolveCall.answer(call, call.head().has("methods") ? methods(call, new ArrayList<>()).get(0) : null);
+case "batch" -> BatchCall.answer(call);
+case "optimize" -> new OptimizeCall(call).answer();
+case "read" -> new InstanceCalls(call).read();
+case "generate" -> new InstanceCalls(call).generate(call.head().path("study").asText());
+        case "lacking" -> call.send("done", Map.of("keys", contests.lacking(call.texts("keys"))));
+        case "hold" -> contests.hold(call);
         case "compare" -> {
           List<String> best = new ArrayList<>();
-          contests.compare(call, methods(call, best), best, wire);
+          contests.compare(call, methods(call, best), best);
         }
         default -> throw new IllegalStateException("There is no call " + call.kind());
       }
     } catch (AbortException e) {
-      wire.send("done", Map.of());
+      call.send("done", Map.of());
     } catch (InvalidProblemException | SolverException e) {
-      wire.send("error", Map.of("status", Exit.REFUSED, "message", String.valueOf(e.getMessage())));
+      call.send("error", Map.of("status", Exit.REFUSED, "message", String.valueOf(e.getMessage())));
     } catch (IOException | RuntimeException | OutOfMemoryError | NoClassDefFoundError e) {
       Exit.Failure failure =
-          Exit.of(e, call.kind().equals("read") ? FrontEnd.PYTHON : FrontEnd.ARRAYS);
-      wire.send("error", Map.of("status", failure.status(), "message", failure.message()));
+          Exit.of(e, call.frontEnd());
+      call.send("error", Map.of("status", failure.status(), "message", failure.message()));
     }
   }
 
@@ -88,7 +85,7 @@ public final class Server {
    *
    * @param best gains the rules that are to be ranked by their best policy
    */
-  private List<Method> methods(Wire.Message call, List<String> best) {
+  private List<Method> methods(Call call, List<String> best) {
     Map<String, Method> methods = new LinkedHashMap<>();
     List<String> leftOut = new ArrayList<>();
     for (JsonNode each : call.head().path("methods")) {
@@ -99,7 +96,7 @@ public final class Server {
       }
       if (each.has("function")) {
         MethodName name = MethodNames.parse(typed);
-        Method method = function(name, each.path("function").asInt());
+        Method method = MethodNames.under(name, Method.of(new Function(name.rule(), each.path("function").asInt())));
         if (!MethodNames.isPlugin(name.toString()) || methods.put(method.name(), method) != null) {
           throw new RefusalException(
               "two methods are named "
@@ -130,39 +127,41 @@ public final class Server {
     return List.copyOf(methods.values());
   }
 
-  private Method function(MethodName name, int number) {
-    return MethodNames.under(
-        name,
-        Method.of(new CallerMethod(name.rule(), (table, watched) -> plan(number, table, watched))));
-  }
+  /** A function in the calling program, which may itself call keycell before it answers. */
+  private final class Function extends PlanCall {
+    private final String name;
+    private final int number;
 
-  /** The function may itself call keycell before it answers. */
-  private CallerMethod.Answer plan(int function, Tableau table, boolean watched) {
-    int m = table.rows();
-    int n = table.columns();
-    ByteBuffer numbers = Wire.numbers(m + n + (long) m * n);
-    for (int line = 0; line < m + n; line++) {
-      numbers.putLong(line < m ? table.supply(line) : table.demand(line - m));
+    Function(String name, int number) {
+      this.name = name;
+      this.number = number;
     }
-    for (int cell = 0; cell < m * n; cell++) {
-      numbers.putLong(table.cost(cell / n, cell % n));
+
+    @Override
+    public String name() {
+      return name;
     }
-    try {
-      wire.send("plan", Map.of("function", function, "m", m, "n", n, "watched", watched), numbers);
-      for (Wire.Message reply = wire.receive(); ; reply = wire.receive()) {
-        switch (reply.kind()) {
-          case "plan" -> {
-            return new CallerMethod.Answer(
-                reply.head().path("nanos").asLong(), reply.body(), reply.texts("reasons"));
+
+    @Override
+    public boolean tellsOrder() {
+      return false;
+    }
+
+    @Override
+    protected Wire.Message ask(BiFunction<Integer, Integer, Wire.Message> request, long cells) {
+      try {
+        wire.send(request.apply(number, 0));
+        Wire.Message reply = wire.receive();
+        for (; !List.of("matrix", "failure").contains(reply.kind()); reply = wire.receive()) {
+          if (reply.kind().equals("abort")) {
+            throw new AbortException();
           }
-          case "failure" ->
-              throw new PluginStart.FailureException(reply.head().path("message").asText(), null);
-          case "abort" -> throw new AbortException();
-          default -> answer(reply);
+          answer(reply);
         }
+        return reply;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
       }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

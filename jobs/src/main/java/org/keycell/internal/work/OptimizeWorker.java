@@ -53,7 +53,7 @@ public final class OptimizeWorker implements Worker {
             unmet));
     if (optimum != null) {
       for (Optimum.Route route : optimum.shipments().toList()) {
-        out.add(Tables.SHIPMENTS, ShipmentRow.of(instance.id(), route));
+        out.add(Tables.SHIPMENTS, ShipmentRow.of(instance.id(), route, sensitivity));
       }
       for (Optimum.Place place : places) {
         out.add(Tables.PRICES, Price.of(instance.id(), place));

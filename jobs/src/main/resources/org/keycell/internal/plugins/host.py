@@ -1,31 +1,26 @@
-"""The process of a Python method. Reply.java describes the messages.
+"""The process of a Python method. PlanCall.java describes the messages.
 
 The arguments are the folder of the method's files, a file that keycell holds a lock on, and then a file. With "list"
 before the file, the process only tells what method that holds.
 """
 import ast
+import functools
 import importlib.util
 import inspect
 import os
 import re
 import signal
-import struct
 import sys
 import traceback
 import tracemalloc
-from itertools import chain
-from time import perf_counter_ns
 from types import ModuleType
-from typing import Any, BinaryIO, Callable, Dict, Iterator, List, NoReturn, Set, Tuple
+from typing import Any, BinaryIO, Callable, Dict, Iterator, List, NoReturn, Sequence, Set, Tuple
 
-MATRIX, SHIPMENTS, FAILURE, DEATH, REASON, READY, IMPORT = range(7)
-HEAD = struct.Struct("4q")
+import _wire
+from _wire import Unusable
+
 HOME = os.path.realpath(sys.argv[1])
 PROCESS = os.getpid()
-
-
-class Unusable(Exception):
-    """What is wrong with a method or its plan, in words for its author."""
 
 
 def end_with_keycell(lock: str) -> None:
@@ -81,7 +76,9 @@ def leave(status: int) -> NoReturn:
 
 def trace(error: BaseException) -> str:
     """Returns the traceback from the method's first call on."""
-    frames = error.__traceback__ and error.__traceback__.tb_next
+    frames = error.__traceback__
+    while frames and frames.tb_frame.f_code.co_filename in (__file__, _wire.__file__):
+        frames = frames.tb_next
     return "".join(traceback.format_exception(type(error), error, frames, -30)).replace(HOME + os.sep, "")
 
 
@@ -178,31 +175,6 @@ def value(text: str) -> object:
     return {"true": True, "false": False}.get(text, text)
 
 
-def whole(amount: Any, row: int, column: int) -> int:
-    try:
-        if amount == int(amount) and abs(amount) < 2**63:
-            return int(amount)
-    except (TypeError, ValueError, OverflowError):
-        pass
-    raise Unusable(f"the plan has {amount!r:.40} in row {row}, column {column}; amounts are whole numbers")
-
-
-def pack(plan: Any, m: int, n: int) -> bytes:
-    if hasattr(plan, "tolist"):
-        plan = plan.tolist()
-    try:
-        fits = len(plan) == m and set(map(len, plan)) == {n} and not isinstance(plan, dict)
-    except TypeError:
-        fits = False
-    if not fits:
-        raise Unusable(f"plan returned {plan!r:.60}; it has to return {m} rows of {n} amounts")
-    try:
-        return struct.pack(f"{m * n}q", *chain.from_iterable(plan))
-    except (struct.error, TypeError):
-        amounts = [whole(amount, i, j) for i, row in enumerate(plan) for j, amount in enumerate(row)]
-        return struct.pack(f"{m * n}q", *amounts)
-
-
 def vogel(costs: List[List[int]], supply: List[int], demand: List[int]) -> List[List[int]]:
     """Vogel's method as a user would write it, to time a plug-in against."""
     m, n = len(supply), len(demand)
@@ -240,20 +212,15 @@ class Host:
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(2, 1)
         sys.stdout = sys.stderr
-        self.reasons: List[Tuple[int, int, str]] = []
-        self.replies.write(b"\0keycell\0")
+        self.replies.write(_wire.GREETING)
 
-    def reply(self, kind: int, body: bytes, nanos: int = 0, peak: int = -1) -> None:
+    def tell(self, kind: str, text: str = "", parts: Sequence[Any] = ()) -> None:
         end_if_forked()
-        self.replies.write(HEAD.pack(kind, nanos, peak, len(body)) + body)
-        self.replies.flush()
-
-    def tell(self, kind: int, text: str) -> None:
-        self.reply(kind, "\0".join(part[:4000] for part in text.split("\0")).encode("utf-8", "replace"))
+        _wire.send(self.replies, kind, "\0".join(part[:4000] for part in text.split("\0")), parts)
 
     def fetch(self, module: str) -> bool:
-        self.tell(IMPORT, module)
-        return self.requests.read(1) == b"\1"
+        self.tell("import", module)
+        return _wire.receive(self.requests)[0] == "found"
 
     def run(self, arguments: List[str]) -> None:
         try:
@@ -262,75 +229,55 @@ class Host:
                 sys.meta_path.insert(0, fetcher)
                 module = load(arguments[1])
                 fetcher.fetch_the_rest()
-                self.tell(READY, listing(arguments[1], module))
+                self.tell("ready", listing(arguments[1], module))
                 return
             plan = load(arguments[0]).plan
         except BaseException as error:
             missing = f". The interpreter is {sys.executable}" if isinstance(error, ImportError) else ""
-            self.tell(DEATH, str(error) if isinstance(error, Unusable) else describe(error) + missing)
+            self.tell("death", str(error) if isinstance(error, Unusable) else describe(error) + missing)
             return
-        self.tell(READY, "")
+        self.tell("ready")
         try:
             self.serve(plan)
         except Unusable as error:
-            self.tell(DEATH, str(error))
+            self.tell("death", str(error))
+        except EOFError:
+            pass
         except MemoryError:
-            self.tell(DEATH, "")
+            self.tell("death")
         except (SystemExit, KeyboardInterrupt) as error:
-            self.tell(DEATH, "the method ended its process, with " + describe(error))
+            self.tell("death", "the method ended its process, with " + describe(error))
 
-    def bind(self, plan: Callable[..., Any], pairs: List[str]) -> Dict[str, Any]:
+    def bind(self, plan: Callable[..., Any], pairs: List[str]) -> Tuple[Callable[..., Any], bool]:
+        """Returns the function with its parameters, and whether it gives reasons."""
         parameters: Dict[str, Any] = {key: value(text) for key, text in (pair.split("=", 1) for pair in pairs)}
         signature = inspect.signature(plan)
-        if "because" in signature.parameters:
-            parameters["because"] = lambda row, column, text: self.reasons.append((row, column, text))
+        explains = "because" in signature.parameters
         try:
-            signature.bind([], [], [], **parameters)
+            signature.bind([], [], [], **parameters, **({"because": print} if explains else {}))
         except TypeError as error:
             raise Unusable(f"plan{signature} does not fit the call: {error}") from None
-        return parameters
+        return functools.partial(plan, **parameters), explains
 
     def serve(self, plan: Callable[..., Any]) -> None:
-        read = self.requests.read
-        variants: List[Tuple[Callable[..., Any], Dict[str, Any]]] = []
+        variants: List[Tuple[Callable[..., Any], bool]] = []
         while True:
-            head = read(HEAD.size)
-            if not head:
-                return
-            m, n, _, flags = HEAD.unpack(head)
-            if m == 0:
-                pairs = read(n).decode().replace(",", " ").split()
-                if pairs == ["vogel"]:
-                    variants.append((vogel, {}))
-                else:
-                    variants.append((plan, self.bind(plan, pairs)))
-                self.tell(READY, "")
+            kind, text, body = _wire.receive(self.requests)
+            if kind == "variant":
+                variants.append((vogel, False) if text == "vogel" else self.bind(plan, text.replace(",", " ").split()))
+                self.tell("ready")
                 continue
-            (method, parameters), traced, watched = variants[flags // 4], flags & 2, flags & 1
-            numbers = memoryview(read(8 * (m + n + m * n)))
-            amounts = numbers[: 8 * (m + n)].cast("q").tolist()
-            costs = numbers[8 * (m + n):].cast("q", (m, n)).tolist()
-            supply, demand = amounts[:m], amounts[m:]
-            self.reasons.clear()
+            call = _wire.PlanCall(body)
+            traced = call.flags & _wire.TRACED
             try:
                 if traced:
                     tracemalloc.start()
-                start = perf_counter_ns()
-                result = method(costs, supply, demand, **parameters)
-                nanos = perf_counter_ns() - start
-                peak = tracemalloc.get_traced_memory()[1] if traced else -1
-                end_if_forked()
-                body = pack(result, m, n)
-                for row, column, text in self.reasons if watched else ():
-                    if 0 <= row < m and 0 <= column < n:
-                        self.tell(REASON, f"{int(row) * n + int(column)} {text}")
-                self.reply(MATRIX, body, nanos, peak)
+                function, explains = variants[call.flags // _wire.VARIANT]
+                self.tell(*call.answer(function, explains, lambda: tracemalloc.get_traced_memory()[1] if traced else -1))
             except MemoryError:
                 raise
-            except Unusable as error:
-                self.tell(FAILURE, f"{error}\0It returned {result!r:.1000}")
             except Exception as error:
-                self.tell(FAILURE, f"the method threw {describe(error)[:2000]}\0{trace(error)}")
+                self.tell("failure", f"the method threw {describe(error)[:2000]}\0{trace(error)}")
             finally:
                 if traced:
                     tracemalloc.stop()

@@ -49,10 +49,8 @@ public final class Arcs implements Graph {
     return capacity[arc];
   }
 
-  /** Tells whether an arc costs just what the values of its ends differ by. */
-  public boolean isTight(int arc, long[] values) {
-    return cost[arc] + values[tail[arc]] == values[head[arc]];
-  }
+  /** Returns how much more an arc costs than the values of its ends differ by. */
+  public long reducedCost(int arc, long[] values) { return cost[arc] + values[tail[arc]] - values[head[arc]]; }
 
   /** Adds to what a node sends out. */
   public void send(int node, long amount) {

@@ -134,8 +134,7 @@ public record Space(
               + low
               + ".."
               + high
-              + "; put the lower end first"
-              + (whole ? ", and give up to 10,000 whole numbers" : ""));
+              + (width.signum() <= 0 ? "; put the lower end first" : "; here it stands for whole numbers, of which there may be 10,000"));
     }
     return Stream.iterate(low, value -> value.compareTo(high) <= 0, step::add)
         .map(
