@@ -85,11 +85,12 @@ def arrays() -> None:
 
 
 def batch() -> None:
-    print("\n| 20,000 tables of 10×10 | `solve_batch` | A loop over `ot.emd` | Its time / keycell's |\n|---|---|---|---|")
+    print("\n| 20,000 of 10×10 | `solve_batch` | A loop over `ot.emd` | Its time / keycell's |\n|---|---|---|---|")
     random = np.random.default_rng(1)
     costs = random.random((20_000, 10, 10))
     whole, real = random.integers(1, 101, (20_000, 10)) * 1.0, random.random((2, 20_000, 10))
-    amounts = {"Whole": (whole, random.permuted(whole, axis=1)), "Random": real / real.sum(axis=2, keepdims=True)}
+    shares = real / real.sum(axis=2, keepdims=True)
+    amounts = {"Whole": (whole, random.permuted(whole, axis=1)), "Random": (shares[0], shares[1])}
     for kind, (supply, demand) in amounts.items():
         problems = list(zip(costs, supply, demand))
         ours = functools.partial(keycell.solve_batch, costs, supply, demand, progress=False)
@@ -109,7 +110,7 @@ def network() -> None:
         lanes = lanes.assign(cost=random.integers(1, 1001, len(lanes)), capacity=random.integers(1, 101, len(lanes)))
         # The amounts are those of a random flow, so that there is a plan.
         flow = random.integers(0, lanes["capacity"] + 1) * (random.random(len(lanes)) < 0.2)
-        sent = (np.bincount(lanes["source"], flow, places) - np.bincount(lanes["target"], flow, places)).astype(np.int64)
+        sent = (np.bincount(lanes["source"], flow, places) - np.bincount(lanes["target"], flow, places)).astype(int)
         nodes = pd.DataFrame({"node": np.arange(places), "supply": sent})
         columns = [lanes[name].to_numpy() for name in ("source", "target", "capacity", "cost")]
 
@@ -124,6 +125,36 @@ def network() -> None:
         assert ours().instances["optimal_cost"][0] == theirs() @ columns[3]
         warm_up(ours)
         race(f"{places:,} places", ours, theirs, 9, 1)
+
+
+def cloud(random: np.random.Generator, count: int, kind: str) -> Any:
+    if kind == "20 tight clusters":
+        centres = np.random.default_rng(0).random((20, 2))
+        return centres[random.integers(20, size=count)] + random.normal(0, 0.01, (count, 2))
+    return random.random((count, 10 if kind == "ten dimensions" else 2))
+
+
+def points() -> None:
+    print("\n| 8,192 a side | `solve_points` | `ot.dist` and `ot.emd` | Its time / keycell's |\n|---|---|---|---|")
+    random = np.random.default_rng(1)
+    kinds = ("a square", "20 tight clusters", "ten dimensions", "two squares apart")
+    cases = [(kinds[0], "euclidean"), *((kind, "squared") for kind in kinds[:3]), (kinds[3], "euclidean")]
+    clouds = {kind: (cloud(random, 100_000, kind), cloud(random, 100_000, kind) + ("apart" in kind)) for kind in kinds}
+    for kind, distance in cases:
+        x, y = (side[:8192] for side in clouds[kind])
+        ours = functools.partial(keycell.solve_points, x, y, distance=distance, progress=False)
+
+        def theirs() -> None:
+            costs = ot.dist(x, y, distance.replace("squared", "sqeuclidean"))
+            assert np.isclose(ot.emd([], [], costs, 10**10, log=True)[1]["cost"], optimum, 1e-8, 0)
+
+        optimum = ours().cost
+        warm_up(ours)
+        race(f"{kind}, `{distance}`", ours, theirs, 1, 1)
+    print("\n| 100,000 a side | `solve_points` |\n|---|---|")
+    for kind, distance in cases[:3]:
+        spent = seconds(lambda: keycell.solve_points(*clouds[kind], distance=distance, progress=False))
+        print(f"| {kind}, `{distance}` | {spent:.0f} s |", flush=True)
 
 
 def edits() -> None:
@@ -155,6 +186,6 @@ def edits_in(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    for benchmark in (arrays, batch, network, edits):
+    for benchmark in (arrays, batch, network, points, edits):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             benchmark()

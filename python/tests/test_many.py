@@ -161,7 +161,8 @@ def test_a_plan_is_whole_or_the_call_fails():
         keycell.optimize(lanes, {"A": 5}, demand, by="region")
     plans = keycell.optimize(lanes, pd.Series({"A": 5}), demand, by="region", max_rejects=1, max_infeasible=1)
     assert list(plans.instances["status"]) == ["optimal", "infeasible", "rejected"]
-    plans = keycell.optimize(lanes, {"A": 5}, demand.set_index("region"), by="region", partial=True, allow_missing="cost")
+    indexed = demand.set_index("region")
+    plans = keycell.optimize(lanes, {"A": 5}, indexed, by="region", partial=True, allow_missing="cost")
     assert list(plans.instances["unmet"]) == [0, 4, 1]
     with pytest.raises(ValueError, match=r'"toll".*|ignore=\["toll"\]'):
         keycell.optimize(lanes.assign(toll=1), {"A": 5}, demand, by="region")

@@ -160,7 +160,8 @@ def test_each_remedy_of_the_sql_function_gives_an_answer(spark: SparkSession, ca
     def attempt(fields: list[str], by: str = "") -> Any:
         summed = any(" + " in field for field in fields)
         numbers = [f"double({field}) AS {field}" if summed and "cost" in field else field for field in columns]
-        query = f"SELECT keycell_optimize(collect_list(struct({', '.join(fields)}, true allow_failure))) FROM {{lanes}} {by}"
+        struct = f"struct({', '.join(fields)}, true allow_failure)"
+        query = f"SELECT keycell_optimize(collect_list({struct})) FROM {{lanes}} {by}"
         try:
             plans = [row[0] for row in spark.sql(query, lanes=frame.selectExpr(*numbers)).collect()]
             return plans[0].error or max(plan.optimal_cost for plan in plans)

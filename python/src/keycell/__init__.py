@@ -7,9 +7,10 @@ from ._batch import Batch, solve_batch
 from ._compare import Comparison, compare
 from ._instances import Instance, generate, read
 from ._optimize import Plans, optimize
+from ._points import PointSolution, solve_points
 from ._solve import InfeasibleError, Solution, solve
 
 __all__ = [
-    "Batch", "Comparison", "InfeasibleError", "Instance", "Plans", "Solution",
-    "compare", "generate", "optimize", "read", "solve", "solve_batch",
+    "Batch", "Comparison", "InfeasibleError", "Instance", "Plans", "PointSolution", "Solution",
+    "compare", "generate", "optimize", "read", "solve", "solve_batch", "solve_points",
 ]

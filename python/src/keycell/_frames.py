@@ -78,16 +78,24 @@ def _column(column: Head, values: NDArray[np.float64]) -> NDArray[Any]:
     return values.astype(np.float64 if missing else _WHOLE_TYPES.get(column["type"], np.float64))
 
 
-def _restored(texts: list[str], values: NDArray[np.float64], origins: list[pd.Series]) -> Any:
-    known = [pd.Series(_distinct(origin)[1]) for origin in origins]
-    alike = all(each.dtype == known[0].dtype for each in known)
-    distinct = pd.concat([each if alike else each.astype(object) for each in known], ignore_index=True)
+def _places(known: list[pd.Series]) -> dict[object, int]:
     places: dict[object, int] = {}
     for place, value in enumerate(value for each in known for value in (each.array if each.dtype == "f4" else each)):
         places.setdefault(text := _text(value), place)
         if isinstance(value, (float, np.floating)):
             # Java has its own way to write an exponent.
             places.setdefault(float(text), place)
-    found = np.array([places[text] if text in places else places[float(text)] for text in texts] + [-1])
+    return places
+
+
+def _restored(texts: list[str], values: NDArray[np.float64], origins: list[pd.Series]) -> Any:
+    known = [pd.Series(_distinct(origin)[1]) for origin in origins]
+    alike = all(each.dtype == known[0].dtype for each in known)
+    distinct = pd.concat([each if alike else each.astype(object) for each in known], ignore_index=True)
+    if distinct.dtype == np.int64:
+        distinct, found = pd.Series(np.array(texts, np.int64)), np.append(np.arange(len(texts)), -1)
+    else:
+        places = _places(known)
+        found = np.array([places[text] if text in places else places[float(text)] for text in texts] + [-1])
     taken = pd.Series(pd.api.extensions.take(distinct.array, found[_codes(values)], allow_fill=True))
     return taken if alike else taken.infer_objects()

@@ -77,7 +77,9 @@ def optimize(
     require_tables(supply, demand, nodes)
     tables = {name: _frame(table, name) for name, table in list(given.items())[:4] if table is not None}
     encoded = {name: [_frames.encode(*column) for column in table.items()] for name, table in tables.items()}
-    heads = [{"name": name, "rows": len(tables[name]), "columns": [head for head, _ in own]} for name, own in encoded.items()]
+    heads = [
+        {"name": name, "rows": len(tables[name]), "columns": [head for head, _ in own]} for name, own in encoded.items()
+    ]
     call = {"tables": heads, "options": {**keyed(options), **({} if nodes is None else {"transship": True})}}
     results: dict[str, tuple[Head, bytes]] = {}
     with Progress("optimize", progress) as line:

@@ -24,14 +24,21 @@ class Progress:
         self.show(head["done"])
 
     def show(self, done: int) -> None:
+        if done and self.total:
+            left = (time.monotonic() - self.start) * (self.total - done) / done
+            self.draw(f"{done:,} of {self.total:,} instances, about {left:.0f} s left")
+        elif done:
+            self.draw(f"{done:,} instances")
+
+    def tell_gap(self, gap: float) -> None:
+        self.draw(f"at most {100 * gap:.2g}% off" if gap > 1e-10 else "certifying over all pairs")
+
+    def draw(self, news: str) -> None:
         now = time.monotonic()
-        if now < self.due or done == 0:
+        if now < self.due:
             return
         self.due = now + (_SECONDS_BETWEEN_DRAWINGS if self.redraws else _SECONDS_BETWEEN_LINES)
-        line = f"{self.work}: {done:,} instances"
-        if self.total:
-            left = (now - self.start) * (self.total - done) / done
-            line = f"{self.work}: {done:,} of {self.total:,} instances, about {left:.0f} s left"
+        line = f"{self.work}: {news}"
         self.drawn = max(self.drawn, len(line))
         print("\r" + line.ljust(self.drawn) if self.redraws else line + "\n", end="", file=sys.stderr, flush=True)
 

@@ -1,7 +1,5 @@
 package org.keycell.spark;
 
-import org.keycell.internal.schema.Counts;
-import java.util.Optional;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +10,7 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -33,6 +32,7 @@ import org.keycell.internal.request.FrontEnd;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.request.Request;
+import org.keycell.internal.schema.Counts;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.spark.RunWorkers;
@@ -117,7 +117,10 @@ public final class Keycell {
             ReadOptions.Purpose.PIPELINE,
             () -> new SolvedFrames.Order(tables, optimizing(request), Methods.Shipped.BUILT_IN));
     Optional<String> excess = Counts.excess(solved.counts, request);
- if (excess.isPresent()) { solved.release(); throw new IllegalStateException(excess.get()); }
+    if (excess.isPresent()) {
+      solved.release();
+      throw new IllegalStateException(excess.get());
+    }
     return new Plans(solved, request);
   }
 

@@ -1,7 +1,8 @@
 package org.keycell.solver;
 
-import org.keycell.internal.network.Graph;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.network.Graph;
+
 /**
  * Shows that the optimum of rounded costs is that of the given ones too, as it nearly always is for
  * random floats. The routes that cost just their two prices form a tree, so every loop has another
@@ -11,8 +12,8 @@ final class ClearBasis {
   private ClearBasis() {}
 
   /**
-   * Returns the prices of the given costs as doubles, to be minimised and rows first, or null if the
-   * basis is not clear. They are measured from a line, or from the dummy.
+   * Returns the prices of the given costs as doubles, to be minimised and rows first, or null if
+   * the basis is not clear. They are measured from a line, or from the dummy.
    */
   static double @Nullable [] prices(Problem problem, long[] u, long[] v, int anchor) {
     int m = u.length;
@@ -22,7 +23,9 @@ final class ClearBasis {
     int[] tight = new int[nodes];
     int count = problem.table.toScale() ? 0 : nodes;
     for (int row = 0; row < m && count < nodes; row++) {
-      for (int column = next(problem, row, 0, u[row] + margin, v); column < n && count < nodes; column = next(problem, row, column + 1, u[row] + margin, v)) {
+      for (int column = next(problem, row, 0, u[row] + margin, v);
+          column < n && count < nodes;
+          column = next(problem, row, column + 1, u[row] + margin, v)) {
         long cost = problem.costs.at(row, column);
         if (cost != problem.forbiddenCost) {
           tight[count] = row * n + column;

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Optional;
 import org.keycell.internal.network.Slacks;
+
 /**
  * The costs of one route between which a plan stays optimal, while all other costs stay as they
  * are. At either end another plan is as good. For profits, these are profits.
@@ -17,11 +18,17 @@ public record CostRange(Optional<BigDecimal> low, Optional<BigDecimal> high) {
   /** Takes slacks in units of a scale, which are whole unless the costs were rounded. */
   static CostRange of(BigDecimal cost, Slacks slacks, int arc, int scale, boolean maximizes) {
     return new CostRange(
-        slack(maximizes ? slacks.up(arc) : slacks.down(arc), scale).map(cost::subtract).map(Decimals::tidy),
-        slack(maximizes ? slacks.down(arc) : slacks.up(arc), scale).map(cost::add).map(Decimals::tidy));
+        slack(maximizes ? slacks.up(arc) : slacks.down(arc), scale)
+            .map(cost::subtract)
+            .map(Decimals::tidy),
+        slack(maximizes ? slacks.down(arc) : slacks.up(arc), scale)
+            .map(cost::add)
+            .map(Decimals::tidy));
   }
 
   private static Optional<BigDecimal> slack(double units, int scale) {
-    return Double.isInfinite(units) ? Optional.empty() : Optional.of(new BigDecimal(units, DIGITS).scaleByPowerOfTen(-scale));
+    return Double.isInfinite(units)
+        ? Optional.empty()
+        : Optional.of(new BigDecimal(units, DIGITS).scaleByPowerOfTen(-scale));
   }
 }

@@ -17,7 +17,8 @@ record CostTable(
     long forbiddenCost,
     int forbiddenRoutes,
     @Nullable Decimals given,
-    boolean toScale, long slack) {
+    boolean toScale,
+    long slack) {
   /** Costs that are so many times larger than all others are a big M. */
   private static final double BIG_M = 1e9;
 
@@ -40,7 +41,13 @@ record CostTable(
             fit.absent() > 0 ? big : fit.largest(),
             (row, values) -> cells.scaleQuickly(row * n, values, fit, sign, big));
     return new CostTable(
-        grid, fit.scale(), big, fit.absent(), first.exact() ? null : given.copy(), cells == given, fit.slack());
+        grid,
+        fit.scale(),
+        big,
+        fit.absent(),
+        first.exact() ? null : given.copy(),
+        cells == given,
+        fit.slack());
   }
 
   /**

@@ -53,7 +53,8 @@ final class Decimals {
     }
   }
 
-  private long[] cells; private boolean shared;
+  private long[] cells;
+  private boolean shared;
   private final IntFunction<String> place;
   private final String remedy;
   private final BitSet rounded = new BitSet(0);
@@ -73,7 +74,10 @@ final class Decimals {
   }
 
   /** The two share their cells until one of them is changed. */
-  private Decimals(Decimals other) { cells = other.cells; shared = true; other.shared = true;
+  private Decimals(Decimals other) {
+    cells = other.cells;
+    shared = true;
+    other.shared = true;
     scales = other.scales == null ? null : other.scales.clone();
     rounded.or(other.rounded);
     place = other.place;
@@ -109,7 +113,8 @@ final class Decimals {
 
   /** Sets the numbers from an index on. */
   void set(int from, double[] values) {
-    own(); int k = 0;
+    own();
+    int k = 0;
     if (scales == null && rounded.isEmpty()) {
       for (; k < values.length && Math.abs(values[k]) < HUGE; k++) {
         cells[from + k] = Double.doubleToRawLongBits(values[k]);
@@ -158,13 +163,14 @@ final class Decimals {
   }
 
   private void own() {
- if (shared) {
- cells = cells.clone();
- shared = false;
- }
- }
+    if (shared) {
+      cells = cells.clone();
+      shared = false;
+    }
+  }
 
- private void store(int index, long cell, int scale) { own();
+  private void store(int index, long cell, int scale) {
+    own();
     cells[index] = cell;
     if (scales == null && scale != AS_DOUBLE) {
       scales = new byte[cells.length];
@@ -178,7 +184,7 @@ final class Decimals {
     }
   }
 
-  private boolean isDouble(int index) {
+  boolean isDouble(int index) {
     return scales == null || scales[index] == AS_DOUBLE;
   }
 
@@ -217,6 +223,14 @@ final class Decimals {
     return cells[index] == ABSENT && isDouble(index);
   }
 
+  /** Refuses a number that was never set. */
+  boolean isGivenAsAbsent(int index) {
+    if (cells[index] == UNSET) {
+      throw new InvalidProblemException(place.apply(index) + " was not given");
+    }
+    return cells[index] == ABSENT;
+  }
+
   private boolean hasValue(int index) {
     return !isDouble(index) || !Double.isNaN(real(index));
   }
@@ -229,68 +243,13 @@ final class Decimals {
     }
   }
 
-  /** What one pass over the doubles shows. */
-  private final class Survey {
-    /** Those that the numbers so far need, or -1 once one has over 15 digits. */
-    int places = scales == null ? 0 : -1;
-
-    int absent;
-    int largestAt = -1;
-    double largest = -1;
-
-    Survey() {
-      for (int index = skip(0); index < cells.length; index = skip(index + 1)) {
-        see(index);
-      }
-    }
-
-    /** Passes over the numbers that change nothing, which are nearly all. */
-    private int skip(int from) {
-      double ten = Doubles.ten(Math.max(0, places));
-      for (int index = from; scales == null && index < cells.length; index++) {
-        double size = Math.abs(real(index));
-        if (!(size <= largest)
-            || (places == 0
-                ? Math.rint(size) != size
-                : places > 0 && Math.rint(size * ten) / ten != size)) {
-          return index;
-        }
-      }
-      return scales == null ? cells.length : from;
-    }
-
-    private void see(int index) {
-      if (!isDouble(index)) {
-        return;
-      }
-      if (cells[index] == UNSET) {
-        throw new InvalidProblemException(place.apply(index) + " was not given");
-      }
-      if (cells[index] == ABSENT) {
-        absent++;
-        return;
-      }
-      double size = Math.abs(real(index));
-      if (size > largest) {
-        largest = size;
-        largestAt = index;
-      }
-      while (places >= 0 && Math.rint(size * Doubles.ten(places)) / Doubles.ten(places) != size) {
-        places = places < Doubles.MOST_PLACES ? places + 1 : -1;
-      }
-      if (places >= 0 && largest * Doubles.ten(places) >= Doubles.SHORT) {
-        places = -1;
-      }
-    }
-  }
-
   /**
    * Returns the finest scale at which no magnitude passes a limit.
    *
    * @param limitIfAbsent holds instead where any number is absent
    */
   Fit fit(long limitIfAll, long limitIfAbsent) {
-    Survey all = new Survey();
+    Survey all = new Survey(this, cells, scales == null);
     long limit = all.absent > 0 ? limitIfAbsent : limitIfAll;
     if (all.places >= 0 && rounded.isEmpty()) {
       long largest = (long) Math.rint(Math.max(0, all.largest) * Doubles.ten(all.places));
@@ -316,7 +275,7 @@ final class Decimals {
   }
 
   int largestAt() {
-    return largestAt(new Survey());
+    return largestAt(new Survey(this, cells, scales == null));
   }
 
   private int largestAt(Survey doubles) {
@@ -376,7 +335,9 @@ final class Decimals {
     return target;
   }
 
-  /** As {@link #scale}, but where numbers are rounded anyway, they may be off by {@link Fit#slack}. */
+  /**
+   * As {@link #scale}, but where numbers are rounded anyway, they may be off by {@link Fit#slack}.
+   */
   void scaleQuickly(int from, long[] target, Fit fit, long sign, long ifAbsent) {
     if (fit.exact() || scales != null || fit.scale() < 0 || fit.scale() > Doubles.MOST_PLACES) {
       scale(from, target, fit, sign, ifAbsent);
@@ -384,7 +345,12 @@ final class Decimals {
     }
     double factor = sign * Doubles.ten(fit.scale());
     for (int k = 0; k < target.length; k++) {
-      target[k] = cells[from + k] == ABSENT ? ifAbsent : Math.max(-fit.largest(), Math.min(fit.largest(), (long) Math.rint(real(from + k) * factor)));
+      target[k] =
+          cells[from + k] == ABSENT
+              ? ifAbsent
+              : Math.max(
+                  -fit.largest(),
+                  Math.min(fit.largest(), (long) Math.rint(real(from + k) * factor)));
     }
   }
 

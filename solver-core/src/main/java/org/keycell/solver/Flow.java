@@ -1,12 +1,12 @@
 package org.keycell.solver;
 
-import org.keycell.internal.network.Slacks;
-import java.util.function.Supplier;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.exact.Total;
+import org.keycell.internal.network.Slacks;
 
 /**
  * The certified outcome for a {@link Network}. With profits, every cost here is a profit. Only a
@@ -33,7 +33,9 @@ public final class Flow {
   private final @Nullable Numbers numbers;
   private final @Nullable Refinement refined;
   private final @Nullable Cut cut;
-  private final BooleanSupplier unique; private final Supplier<Slacks> ranges; private volatile @Nullable Slacks slacks;
+  private final BooleanSupplier unique;
+  private final Supplier<Slacks> ranges;
+  private volatile @Nullable Slacks slacks;
   private final long pivots;
 
   /** Takes either numbers or a cut. Where costs were rounded, the refined prices hold. */
@@ -42,7 +44,10 @@ public final class Flow {
       @Nullable Numbers numbers,
       @Nullable Refinement refined,
       @Nullable Cut cut,
-      BooleanSupplier unique, Supplier<Slacks> ranges, long pivots) { this.ranges = ranges;
+      BooleanSupplier unique,
+      Supplier<Slacks> ranges,
+      long pivots) {
+    this.ranges = ranges;
     this.network = network;
     this.numbers = numbers;
     this.refined = refined;
@@ -149,7 +154,10 @@ public final class Flow {
         network.cost[lane] + values[network.from[lane]] - values[network.to[lane]]);
   }
 
-  /** Returns the costs of a lane between which this plan stays optimal. The first call works out those of all lanes. */
+  /**
+   * Returns the costs of a lane between which this plan stays optimal. The first call works out
+   * those of all lanes.
+   */
   public CostRange costRange(int lane) {
     numbers();
     Slacks all = slacks;

@@ -1,9 +1,5 @@
 package org.keycell.solver;
-import java.util.function.IntToDoubleFunction;
 
-import java.util.function.IntToDoubleFunction;
-import org.keycell.internal.network.Slacks;
-import java.util.function.Supplier;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -13,12 +9,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.network.Arcs;
 import org.keycell.internal.network.NetworkSimplex;
 import org.keycell.internal.network.Reach;
+import org.keycell.internal.network.Slacks;
 
 /**
  * Takes a network to the network simplex, and certifies what comes back.
@@ -232,8 +231,16 @@ final class NetworkSolver {
     Arcs arcs = graph;
     long[] amounts = flows;
     if (network.givenCosts == null) {
-      BooleanSupplier unique = () -> Reach.isUnique(arcs, amounts, arc -> arcs.reducedCost(arc, proof) == 0);
-      return new Flow(network, numbers, null, null, unique, slacks(arc -> (double) arcs.reducedCost(arc, proof)), simplex.pivots());
+      BooleanSupplier unique =
+          () -> Reach.isUnique(arcs, amounts, arc -> arcs.reducedCost(arc, proof) == 0);
+      return new Flow(
+          network,
+          numbers,
+          null,
+          null,
+          unique,
+          slacks(arc -> (double) arcs.reducedCost(arc, proof)),
+          simplex.pivots());
     }
     System.arraycopy(numbers.values(), 0, proof, 0, network.places());
     int sign = network.maximizes() ? -1 : 1;
@@ -243,7 +250,15 @@ final class NetworkSolver {
     FlowCertificate.checkFeasible(network, numbers, served);
     BooleanSupplier unique = () -> Reach.isUnique(arcs, amounts, refined::isTight);
     int scale = network.costScale;
- return new Flow(network, numbers, refined, null, unique, slacks(arc -> refined.reducedCost(arc, scale)), simplex.pivots()); }
+    return new Flow(
+        network,
+        numbers,
+        refined,
+        null,
+        unique,
+        slacks(arc -> refined.reducedCost(arc, scale)),
+        simplex.pivots());
+  }
 
   /** The result does not hold on to the simplex. */
   private Supplier<Slacks> slacks(IntToDoubleFunction reducedCosts) {

@@ -1,6 +1,7 @@
 package org.keycell.solver;
 
 import static java.util.Objects.requireNonNull;
+
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,10 @@ final class Prices {
   /** Takes the place of the two where costs were rounded. */
   private @Nullable Refinement refined;
 
-  /** Where the basis is {@link ClearBasis clear}, these hold, and the refinement waits until it is asked for. */
+  /**
+   * Where the basis is {@link ClearBasis clear}, these hold, and the refinement waits until it is
+   * asked for.
+   */
   private double @Nullable [] rough;
 
   private @Nullable Plan unrefined;
@@ -56,7 +60,9 @@ final class Prices {
     while (row < problem.sources() && problem.supply[row] == 0) {
       row++;
     }
-    return problem.surplus != 0 ? problem.sources() + problem.destinations() : row % problem.sources();
+    return problem.surplus != 0
+        ? problem.sources() + problem.destinations()
+        : row % problem.sources();
   }
 
   private synchronized @Nullable Refinement refined(Problem problem) {
@@ -86,9 +92,17 @@ final class Prices {
     long[] flows = flows(problem, plan);
     long[] values = new long[m + n + 1];
     Arrays.setAll(values, node -> node < m ? -u[node] : node < m + n ? v[node - m] : 0);
-    
+
     int sign = problem.maximizes() ? -1 : 1;
-    refined = new Refinement(problem.routes(), requireNonNull(problem.givenCosts), sign, flows, values, problem.costScale, anchor(problem));
+    refined =
+        new Refinement(
+            problem.routes(),
+            requireNonNull(problem.givenCosts),
+            sign,
+            flows,
+            values,
+            problem.costScale,
+            anchor(problem));
     Plan optimum = new Plan(plan.size());
     for (int cell = 0; cell < m * n; cell++) {
       if (flows[cell] != 0) {
@@ -102,28 +116,43 @@ final class Prices {
   /** Returns the price of a line in the user's terms. Rows come first. */
   BigDecimal price(Problem problem, int line) {
     Refinement exact = refined(problem);
-    if (exact != null) { return line < u.length ? exact.price(line).negate() : exact.price(line); }
+    if (exact != null) {
+      return line < u.length ? exact.price(line).negate() : exact.price(line);
+    }
     return problem.price(line < u.length ? u[line] : v[line - u.length]);
   }
 
   /** Likewise, as a double. */
   double roughPrice(Problem problem, int line) {
-    return rough == null ? price(problem, line).doubleValue() : (problem.maximizes() ? -rough[line] : rough[line]) + 0.0;
+    return rough == null
+        ? price(problem, line).doubleValue()
+        : (problem.maximizes() ? -rough[line] : rough[line]) + 0.0;
   }
 
-  /** Returns that of one of the {@link Problem#routes} in units of the costs' scale; NaN if it is forbidden. */
+  /**
+   * Returns that of one of the {@link Problem#routes} in units of the costs' scale; NaN if it is
+   * forbidden.
+   */
   double reducedCost(Problem problem, int arc) {
     int cells = u.length * v.length;
     long cost = arc < cells ? problem.costs.at(arc / v.length, arc % v.length) : 0;
     Refinement exact = refined(problem);
-    return cost == problem.forbiddenCost ? Double.NaN : exact != null ? exact.reducedCost(arc, problem.costScale)
-        : (double) (arc < cells ? cost - u[arc / v.length] - v[arc % v.length] : -(problem.surplus > 0 ? u : v)[arc - cells]);
+    return cost == problem.forbiddenCost
+        ? Double.NaN
+        : exact != null
+            ? exact.reducedCost(arc, problem.costScale)
+            : (double)
+                (arc < cells
+                    ? cost - u[arc / v.length] - v[arc % v.length]
+                    : -(problem.surplus > 0 ? u : v)[arc - cells]);
   }
 
   /** Tells whether a route is allowed, and costs just its two prices. */
   boolean isTight(Problem problem, int row, int column) {
     long cost = problem.costs.at(row, column);
-    Refinement exact = refined(problem); return exact != null ? exact.isTight(row * v.length + column)
+    Refinement exact = refined(problem);
+    return exact != null
+        ? exact.isTight(row * v.length + column)
         : cost == u[row] + v[column] && cost != problem.forbiddenCost;
   }
 

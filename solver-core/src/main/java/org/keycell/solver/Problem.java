@@ -85,7 +85,9 @@ public final class Problem {
     long big = Range.forbiddenCost(sources(), destinations(), Math.max(limit, -costs.min()));
     Grid grid = costs.capped(limit, big);
     return new Problem(
-        new CostTable(grid, costScale, big, grid.count(big), null, true, 0), amounts, Objective.MIN);
+        new CostTable(grid, costScale, big, grid.count(big), null, true, 0),
+        amounts,
+        Objective.MIN);
   }
 
   /**

@@ -1,9 +1,6 @@
 package org.keycell.solver;
 
-import org.keycell.internal.exact.Doubles;
-import org.keycell.internal.network.Slacks;
 import java.math.BigDecimal;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -13,9 +10,11 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.exact.Doubles;
 import org.keycell.internal.exact.Plan;
 import org.keycell.internal.exact.Rpd;
 import org.keycell.internal.network.Detours;
+import org.keycell.internal.network.Slacks;
 
 /**
  * The certified outcome of one method on one problem: the start, the optimum, and the way between
@@ -78,7 +77,10 @@ public final class Solution {
 
   /** Returns the optimal cost, or nothing if the problem is infeasible. */
   public Optional<BigDecimal> optimalCost() {
-    if (optimalCost == null) { optimalCost = problem.value(optimum); } return Optional.ofNullable(optimalCost);
+    if (optimalCost == null) {
+      optimalCost = problem.value(optimum);
+    }
+    return Optional.ofNullable(optimalCost);
   }
 
   /** Returns why the problem is infeasible, or nothing if it is feasible. */
@@ -88,7 +90,10 @@ public final class Solution {
 
   /** Returns the cost of the heuristic's plan, or nothing if that uses a forbidden route. */
   public Optional<BigDecimal> initialCost() {
-    if (initialCost == null) { initialCost = problem.value(start); } return Optional.ofNullable(initialCost);
+    if (initialCost == null) {
+      initialCost = problem.value(start);
+    }
+    return Optional.ofNullable(initialCost);
   }
 
   /** Tells whether the heuristic's plan was optimal. */
@@ -101,25 +106,19 @@ public final class Solution {
    * undefined for a start on a forbidden route, and for one that misses an optimum of 0.
    */
   public OptionalDouble rpd() {
-    return initialCost().isEmpty() || !isFeasible ? OptionalDouble.empty() : Rpd.of(initialCost().orElseThrow(), optimalCost().orElseThrow());
+    return initialCost().isEmpty() || !isFeasible
+        ? OptionalDouble.empty()
+        : Rpd.of(initialCost().orElseThrow(), optimalCost().orElseThrow());
   }
 
   /** Returns an optimal plan, row by row; empty if the problem is infeasible. */
   public List<Shipment> shipments() {
-    return !isFeasible ? List.of() : shipments(optimum);
-  }
-
-  private List<Shipment> shipments(Plan plan) {
-    return IntStream.range(0, plan.size())
-        .mapToObj(
-            k -> new Shipment(plan.row(k), plan.column(k), problem.amounts.decimal(plan.amount(k))))
-        .sorted(Comparator.comparingInt(Shipment::source).thenComparingInt(Shipment::destination))
-        .toList();
+    return !isFeasible ? List.of() : Shipment.of(optimum, problem.amounts);
   }
 
   /** Returns the heuristic's plan, row by row. */
   public List<Shipment> initialShipments() {
-    return shipments(start);
+    return Shipment.of(start, problem.amounts);
   }
 
   /**
@@ -143,7 +142,8 @@ public final class Solution {
   }
 
   /**
-   * Returns the costs of an allowed route between which the optimal plan stays one. The first call works out those of all routes.
+   * Returns the costs of an allowed route between which the optimal plan stays one. The first call
+   * works out those of all routes.
    *
    * @throws IllegalStateException if the problem is infeasible, or is one of least time
    * @throws java.util.NoSuchElementException if the route is forbidden
@@ -155,10 +155,20 @@ public final class Solution {
     }
     Slacks all = slacks;
     if (all == null) {
-      all = new Slacks(problem.routes(), problem.sources() + problem.destinations() + 1, Prices.flows(problem, optimum), arc -> known.reducedCost(problem, arc));
+      all =
+          new Slacks(
+              problem.routes(),
+              problem.sources() + problem.destinations() + 1,
+              Prices.flows(problem, optimum),
+              arc -> known.reducedCost(problem, arc));
       slacks = all;
     }
-    return CostRange.of(problem.cost(source, destination).orElseThrow(), all, source * problem.destinations() + destination, problem.costScale, problem.maximizes());
+    return CostRange.of(
+        problem.cost(source, destination).orElseThrow(),
+        all,
+        source * problem.destinations() + destination,
+        problem.costScale,
+        problem.maximizes());
   }
 
   /**
@@ -179,7 +189,8 @@ public final class Solution {
       double amount = Doubles.nearest(optimum.amount(k), problem.amounts.scale);
       numbers[1 + lines + 2 * k] = cell;
       numbers[2 + lines + 2 * k] = amount;
-      numbers[0] += isRough ? (problem.maximizes() ? -amount : amount) * problem.roughCost(cell) : 0;
+      numbers[0] +=
+          isRough ? (problem.maximizes() ? -amount : amount) * problem.roughCost(cell) : 0;
     }
     numbers[0] = isRough ? numbers[0] : optimalCost().orElseThrow().doubleValue();
     return numbers;
@@ -205,7 +216,8 @@ public final class Solution {
   }
 
   /** Returns the units that are left of the supplies, and then of the demands. */
-  long[] left() { if (!isFeasible) {
+  long[] left() {
+    if (!isFeasible) {
       throw new IllegalStateException("the problem is infeasible; see bottleneck()");
     }
     long[] known = leftOver;

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -16,6 +17,7 @@ import org.keycell.internal.dense.Kernel;
 import org.keycell.internal.dense.Meter;
 import org.keycell.internal.dense.Steps;
 import org.keycell.internal.exact.Plan;
+import org.keycell.internal.points.Matching;
 import org.keycell.internal.simplex.Modi;
 import org.keycell.internal.simplex.Threshold;
 import org.keycell.internal.start.Delegate;
@@ -62,6 +64,29 @@ public final class Solver {
    */
   public Flow solve(Network network) {
     return NetworkSolver.solve(network);
+  }
+
+  /**
+   * Solves a problem between points, in memory that goes with their number. Part of the work runs
+   * on all cores.
+   *
+   * @throws SolverException if the result cannot be certified
+   */
+  public PointSolution solve(PointProblem problem) {
+    return solve(problem, gap -> {});
+  }
+
+  /** Likewise, and tells now and then by what share of its cost the plan may still be off. */
+  public PointSolution solve(PointProblem problem, DoubleConsumer progress) {
+    Matching found =
+        Matching.of(
+            problem.metric,
+            problem.sources,
+            problem.amounts.supply,
+            problem.destinations,
+            problem.amounts.demand,
+            progress);
+    return new PointSolution(problem, found.plan(), found.prices());
   }
 
   /**
@@ -123,7 +148,8 @@ public final class Solver {
 
   /** Returns the cost from which on a plan might do without routes, or NaN. */
   private static double ceiling(Solution best) {
-    if (!best.isFeasible) { return Double.MAX_VALUE;
+    if (!best.isFeasible) {
+      return Double.MAX_VALUE;
     }
     return best.problem.objective() == Objective.TIME
         ? best.usage().dearest()

@@ -136,12 +136,19 @@ final class HuntCommand extends Subcommand {
     TextTable gaps = new TextTable(0);
     List<Method> methods = Stream.concat(Stream.of(method), Stream.ofNullable(rival)).toList();
     gaps.add(
-        Stream.concat(Stream.of("table"), methods.stream().flatMap(each -> Stream.of(each.name(), "its RPD"))).toArray(String[]::new));
+        Stream.concat(
+                Stream.of("table"),
+                methods.stream().flatMap(each -> Stream.of(each.name(), "its RPD")))
+            .toArray(String[]::new));
     IntStream.range(0, tables)
         .forEach(
             k ->
                 gaps.add(
-                    Stream.concat(Stream.of(String.valueOf(k + 1)), found.get(k).gaps().stream().flatMap(gap -> Stream.of(gap.normalized(), gap.rpd())).map(figure -> Words.fixed(figure, 1)))
+                    Stream.concat(
+                            Stream.of(String.valueOf(k + 1)),
+                            found.get(k).gaps().stream()
+                                .flatMap(gap -> Stream.of(gap.normalized(), gap.rpd()))
+                                .map(figure -> Words.fixed(figure, 1)))
                         .toArray(String[]::new)));
     out.println("Normalized gaps, where 0 is optimal and 100 is as bad as ignoring the costs:\n");
     gaps.print(out);

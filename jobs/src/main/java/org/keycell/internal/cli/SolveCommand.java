@@ -2,6 +2,9 @@ package org.keycell.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +26,7 @@ import org.keycell.internal.schema.Reject;
 import org.keycell.internal.schema.Status;
 import org.keycell.internal.schema.Warning;
 import org.keycell.internal.solve.Optimizer;
+import org.keycell.internal.text.Progress;
 import org.keycell.solver.Method;
 import org.keycell.solver.PivotRule;
 import picocli.CommandLine.Command;
@@ -102,7 +106,10 @@ final class SolveCommand extends Subcommand {
             new Intake.Receiver() {
               @Override
               public void add(Origin origin, Instance instance) throws IOException {
-                Optimizer.Outcome outcome = optimizer.solve(instance, methods, rule, printer);
+                Optimizer.Outcome outcome =
+                    instance.points() == null
+                        ? optimizer.solve(instance, methods, rule, printer)
+                        : solvePoints(optimizer, instance, printer);
                 failed +=
                     Math.max(
                         outcome.status().equals(Status.FAILED) ? 1 : 0,
@@ -135,6 +142,26 @@ final class SolveCommand extends Subcommand {
         : Budget.of(read.request()).allows(failed + intake[0].rejects(), infeasible)
             ? Exit.DONE
             : Exit.TOO_MANY_REJECTS;
+  }
+
+  private Optimizer.Outcome solvePoints(Optimizer optimizer, Instance instance, Printer printer) {
+    Optimizer.Outcome outcome;
+    try (Progress progress = new Progress(terminal(), "solving coarser clouds")) {
+      outcome =
+          optimizer
+              .telling(
+                  gap ->
+                      progress.stage(
+                          gap < 1e-10
+                              ? "certifying over all pairs"
+                              : "solving, at most "
+                                  + new BigDecimal(100 * gap, new MathContext(2, RoundingMode.UP))
+                                      .toPlainString()
+                                  + "% off"))
+              .solve(instance);
+    }
+    printer.begin(instance);
+    return outcome;
   }
 
   private Printer printer(PrintWriter out, Request request) throws IOException {

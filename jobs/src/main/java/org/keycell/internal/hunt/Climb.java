@@ -1,14 +1,14 @@
 package org.keycell.internal.hunt;
 
-import java.util.List;
-import org.keycell.internal.exact.Rpd;
-import java.util.stream.Stream;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.exact.Draws;
+import org.keycell.internal.exact.Rpd;
 import org.keycell.internal.generate.Family;
 import org.keycell.internal.generate.Parameter;
 import org.keycell.internal.generate.Scenario;
@@ -101,13 +101,20 @@ public final class Climb {
 
   private Found rate(Solver solver, Problem problem) {
     BigDecimal optimum = solver.solve(problem).optimalCost().orElseThrow();
-    return new Found(problem, Stream.concat(Stream.of(method), Stream.ofNullable(rival)).map(each -> gap(solver, problem, each, optimum)).toList());
+    return new Found(
+        problem,
+        Stream.concat(Stream.of(method), Stream.ofNullable(rival))
+            .map(each -> gap(solver, problem, each, optimum))
+            .toList());
   }
 
   private static Gap gap(Solver solver, Problem problem, Method of, BigDecimal optimum) {
     try {
       BigDecimal start = solver.initialCost(problem, of).orElseThrow();
-  return new Gap(Objects.requireNonNullElse(EvenPlan.normalizedGap(problem, start.subtract(optimum), optimum), 0.0), Rpd.of(start, optimum).orElseThrow());
+      return new Gap(
+          Objects.requireNonNullElse(
+              EvenPlan.normalizedGap(problem, start.subtract(optimum), optimum), 0.0),
+          Rpd.of(start, optimum).orElseThrow());
     } catch (SolverException e) {
       throw new RefusalException(
           of

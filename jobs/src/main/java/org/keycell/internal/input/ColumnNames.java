@@ -1,5 +1,6 @@
 package org.keycell.internal.input;
 
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -31,34 +32,36 @@ public final class ColumnNames {
 
   /** The usual names of each role, as {@link #key}s. The surer ones come first. */
   private static final Map<ColumnRole, List<Pattern>> USUAL =
-      Map.of(
-          ColumnRole.INSTANCE_ID, patterns("instanceid|instance|problemid"),
-          ColumnRole.SOURCE,
-              patterns(
-                  "(source|src|from|origin|von|quelle|origen|origine" + SUFFIX,
-                  "(plant|factory|supplier|warehouse|depot" + SUFFIX),
-          ColumnRole.DESTINATION,
-              patterns(
-                  "(destination|dest|dst|to|sink|target|nach|ziel|destino" + SUFFIX,
-                  "(customer|market|store|client|retailer" + SUFFIX),
-          ColumnRole.COST,
-              patterns(
-                  "(unit|shipping|transport)?(costs?|profits?)(perunit)?",
-                  withUnit("costs?|profits?")),
-          ColumnRole.SUPPLY,
-              patterns("supply|supplies|availab(le|ility)", "(source|plant)capacity"),
-          ColumnRole.DEMAND, patterns("demands?|requirements?|required"),
-          ColumnRole.CAPACITY,
-              patterns(
-                  "(lane|route|arc|link)?(capacity|cap)|max(imum)?"
-                      + QUANTITY
-                      + "|upper(bound|limit)?|ub"),
-          ColumnRole.MINIMUM, patterns("min(imum)?" + QUANTITY + "|lower(bound|limit)?|lb"),
-          ColumnRole.CARRIER,
-              patterns(
-                  "carrier(id|name|code)?|haul(i)?er|forwarder",
-                  "(transport|shipping)?mode|vehicle|service"),
-          ColumnRole.OPEN, patterns("(lane|route)?(is)?(" + OPEN + "|" + CLOSED + ")(flag|yn)?"));
+      withAxes(
+          Map.of(
+              ColumnRole.INSTANCE_ID, patterns("instanceid|instance|problemid"),
+              ColumnRole.SOURCE,
+                  patterns(
+                      "(source|src|from|origin|von|quelle|origen|origine" + SUFFIX,
+                      "(plant|factory|supplier|warehouse|depot" + SUFFIX),
+              ColumnRole.DESTINATION,
+                  patterns(
+                      "(destination|dest|dst|to|sink|target|nach|ziel|destino" + SUFFIX,
+                      "(customer|market|store|client|retailer" + SUFFIX),
+              ColumnRole.COST,
+                  patterns(
+                      "(unit|shipping|transport)?(costs?|profits?)(perunit)?",
+                      withUnit("costs?|profits?")),
+              ColumnRole.SUPPLY,
+                  patterns("supply|supplies|availab(le|ility)", "(source|plant)capacity"),
+              ColumnRole.DEMAND, patterns("demands?|requirements?|required"),
+              ColumnRole.CAPACITY,
+                  patterns(
+                      "(lane|route|arc|link)?(capacity|cap)|max(imum)?"
+                          + QUANTITY
+                          + "|upper(bound|limit)?|ub"),
+              ColumnRole.MINIMUM, patterns("min(imum)?" + QUANTITY + "|lower(bound|limit)?|lb"),
+              ColumnRole.CARRIER,
+                  patterns(
+                      "carrier(id|name|code)?|haul(i)?er|forwarder",
+                      "(transport|shipping)?mode|vehicle|service"),
+              ColumnRole.OPEN,
+                  patterns("(lane|route)?(is)?(" + OPEN + "|" + CLOSED + ")(flag|yn)?")));
 
   private static final Pattern WHOLE_COST =
       Pattern.compile(withUnit("costs?|freight|tariffs?|kosten|co[uû]ts?|cost[oei]s?|custos?"));
@@ -114,6 +117,30 @@ public final class ColumnNames {
       Pattern.compile("(t)(?:ons?|onnes?)?|(kg|g|lb|pallet|case|gal|l)(?:lon|itre|iter)?s?");
 
   private ColumnNames() {}
+
+  private static Map<ColumnRole, List<Pattern>> withAxes(Map<ColumnRole, List<Pattern>> others) {
+    Map<ColumnRole, List<Pattern>> all = new EnumMap<>(others);
+    Map.of(
+            ColumnRole.X,
+            "x|easting",
+            ColumnRole.Y,
+            "y|northing",
+            ColumnRole.Z,
+            "z",
+            ColumnRole.LATITUDE,
+            "lat|latitude|breite(ngrad)?|latitud",
+            ColumnRole.LONGITUDE,
+            "lon|lng|long|longitude|l(ä|ae)nge(ngrad)?|longitud")
+        .forEach(
+            (role, names) ->
+                all.put(
+                    role,
+                    patterns(
+                        "(coord|pos|geo|point|location|site|plant|store|customer)?("
+                            + names
+                            + ")(coord(inate)?|pos|deg|dd|k?m)?")));
+    return all;
+  }
 
   private static List<Pattern> patterns(String... names) {
     return Stream.of(names).map(Pattern::compile).toList();

@@ -22,13 +22,23 @@ public enum ColumnRole {
   OPEN,
   /** A cost for each unit that leaves a source. */
   SUPPLY_COST,
-  DEMAND_COST;
+  DEMAND_COST,
+  X,
+  Y,
+  Z,
+  LATITUDE,
+  LONGITUDE;
 
   public static final List<ColumnRole> NAMES = List.of(SOURCE, DESTINATION, CARRIER);
-  public static final List<ColumnRole> NUMBERS = List.of(COST, SUPPLY, DEMAND, CAPACITY, MINIMUM);
+  public static final List<ColumnRole> NUMBERS =
+      List.of(COST, SUPPLY, DEMAND, CAPACITY, MINIMUM, X, Y, Z, LATITUDE, LONGITUDE);
 
   /** Those that a table of routes may have or lack. */
   public static final List<ColumnRole> OPTIONAL = List.of(CAPACITY, MINIMUM, CARRIER, OPEN);
+
+  public boolean isAxis() {
+    return compareTo(X) >= 0;
+  }
 
   /** Refuses what is no role, with or without a table before it. */
   static void requireKnown(String typed) {
@@ -47,12 +57,14 @@ public enum ColumnRole {
     Map<String, List<String>> all = options.request().columns();
     boolean hasAmounts = table == TableRole.ALL || table == TableRole.NODES;
     boolean applies =
-        this == SUPPLY_COST || this == DEMAND_COST
-            ? hasAmounts || toString().startsWith(table.scope())
-            : table.hasLanes()
-                || this == INSTANCE_ID
-                || table.needed.contains(this)
-                || (hasAmounts && (this == SUPPLY || this == DEMAND));
+        isAxis()
+            ? options.axes().contains(this)
+            : this == SUPPLY_COST || this == DEMAND_COST
+                ? hasAmounts || toString().startsWith(table.scope())
+                : table.hasLanes()
+                    || this == INSTANCE_ID
+                    || table.needed.contains(this)
+                    || (hasAmounts && (this == SUPPLY || this == DEMAND));
     List<String> scopes =
         hasAmounts && this != COST
             ? List.of(table.scope() + ".", "supply.", "demand.", "")
@@ -74,7 +86,10 @@ public enum ColumnRole {
   /** Returns the option that gives a column this role in a table. */
   public Option.Value in(TableRole table, String column) {
     return Option.COLUMNS.is(
-        (table.hasLanes() || compareTo(OPEN) > 0 ? "" : table.scope() + ".") + this + "=" + column);
+        (table.hasLanes() || this == SUPPLY_COST || this == DEMAND_COST ? "" : table.scope() + ".")
+            + this
+            + "="
+            + column);
   }
 
   @Override

@@ -20,6 +20,7 @@ import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.request.Request;
 import org.keycell.internal.text.Spelling;
 import org.keycell.internal.text.Words;
+import org.keycell.solver.Distance;
 import org.keycell.solver.Objective;
 import org.keycell.solver.Problem;
 
@@ -78,6 +79,20 @@ public record ReadOptions(Request request, Purpose purpose, ZoneId zone) impleme
             .or("drop {}" + (timed ? "" : ", or ask only for the optimum"), option.is());
       }
     }
+    request.requireApart(
+        Option.DISTANCE,
+        Option.LANES,
+        Option.COSTS,
+        Option.NODES,
+        Option.TRANSSHIP,
+        Option.KEEP,
+        Option.ORDER);
+    if (request.has(Option.DISTANCE)
+        && (!request.has(Option.SUPPLY)
+            || request.columns().keySet().stream().anyMatch(role -> role.endsWith("cost")))) {
+      throw new RefusalException("a distance is the whole cost between two tables of points")
+          .or("give those with {}, and no column of costs", Option.SUPPLY.is(), Option.DEMAND.is());
+    }
     if (request.has(Option.SUPPLY) != request.has(Option.DEMAND)
         || (!options.hasLanes()
             && (request.has(Option.SUPPLY) != request.has(Option.COSTS)
@@ -89,7 +104,8 @@ public record ReadOptions(Request request, Purpose purpose, ZoneId zone) impleme
               Option.LANES.is(),
               Option.SUPPLY.is(),
               Option.DEMAND.is())
-          .or("a network needs {}", Option.LANES.is(), Option.NODES.is());
+          .or("a network needs {}", Option.LANES.is(), Option.NODES.is())
+          .or("points need {}", Option.SUPPLY.is(), Option.DEMAND.is(), Option.DISTANCE.is());
     }
     options.requireValues();
     return options;
@@ -150,6 +166,15 @@ public record ReadOptions(Request request, Purpose purpose, ZoneId zone) impleme
 
   /** Returns what to read, given the files that were named without an option. */
   public List<Input> inputs(List<String> named) {
+    if (request.has(Option.DISTANCE)) {
+      if (!named.isEmpty()) {
+        throw new RefusalException(
+            "the points are the supply and the demand, so name no other file");
+      }
+      return Stream.of(TableRole.SUPPLY, TableRole.DEMAND)
+          .map(role -> new Input(request.all(Option.valueOf(role.name())).get(0), role, null))
+          .toList();
+    }
     String own = request.one(hasLanes() ? Option.LANES : Option.COSTS);
     if (own == null || (!hasLanes() && CellRange.isRange(own))) {
       if (own != null && named.isEmpty()) {
@@ -184,8 +209,28 @@ public record ReadOptions(Request request, Purpose purpose, ZoneId zone) impleme
     return inputs;
   }
 
+  /**
+   * Tells whether the problems are in tables of lanes, or in tables of points, which stand for all
+   * lanes.
+   */
   public boolean hasLanes() {
-    return request.has(Option.LANES);
+    return request.has(Option.LANES) || request.has(Option.DISTANCE);
+  }
+
+  public @Nullable Distance distance() {
+    return request.has(Option.DISTANCE)
+        ? Distance.valueOf(
+            request.all(Option.DISTANCE).get(0).toUpperCase(Locale.ROOT).replace('-', '_'))
+        : null;
+  }
+
+  /** Returns the coordinates that a point may have, of which it needs the first two. */
+  public List<ColumnRole> axes() {
+    return distance() == null
+        ? List.of()
+        : distance() == Distance.GREAT_CIRCLE
+            ? List.of(ColumnRole.LATITUDE, ColumnRole.LONGITUDE)
+            : List.of(ColumnRole.X, ColumnRole.Y, ColumnRole.Z);
   }
 
   /**

@@ -8,10 +8,11 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.keycell.solver.Network;
 import org.keycell.solver.Objective;
+import org.keycell.solver.PointProblem;
 import org.keycell.solver.Problem;
 
 /**
- * A table or a network, with what its file says about it.
+ * A table, a network or points, with what its file says about it.
  *
  * @param sources the names of the sources; empty where they have none
  * @param destinations likewise
@@ -22,6 +23,7 @@ public record Instance(
     String id,
     @Nullable Problem table,
     @Nullable NamedNetwork lanes,
+    @Nullable PointProblem points,
     List<String> sources,
     List<String> destinations,
     PrintedFigures printed,
@@ -39,7 +41,7 @@ public record Instance(
       List<String> destinations,
       PrintedFigures printed,
       String form) {
-    this(id, problem, null, sources, destinations, printed, form, NOTHING_KEPT);
+    this(id, problem, null, null, sources, destinations, printed, form, NOTHING_KEPT);
   }
 
   public static Instance of(String id, NamedNetwork lanes, PrintedFigures printed, String form) {
@@ -47,6 +49,7 @@ public record Instance(
         id,
         null,
         lanes,
+        null,
         lanes.places().sourceNames(),
         lanes.places().destinationNames(),
         printed,
@@ -55,8 +58,8 @@ public record Instance(
   }
 
   /**
-   * Returns the table. An instance is a network instead only for a command that has asked for
-   * networks.
+   * Returns the table. An instance is a network or points instead only for a command that has asked
+   * for networks.
    */
   public Problem problem() {
     return requireNonNull(table);
@@ -75,25 +78,29 @@ public record Instance(
   }
 
   public BigDecimal totalSupply() {
-    return table == null ? network().totalSupply() : table.totalSupply();
+    return points != null
+        ? points.totalSupply()
+        : table == null ? network().totalSupply() : table.totalSupply();
   }
 
   public BigDecimal totalDemand() {
-    return table == null ? network().totalDemand() : table.totalDemand();
+    return points != null
+        ? points.totalDemand()
+        : table == null ? network().totalDemand() : table.totalDemand();
   }
 
   public Objective objective() {
     return table != null
         ? table.objective()
-        : network().maximizes() ? Objective.MAX : Objective.MIN;
+        : lanes != null && network().maximizes() ? Objective.MAX : Objective.MIN;
   }
 
   public long forbiddenRoutes() {
-    return table == null ? requireNonNull(lanes).forbiddenRoutes() : table.forbiddenRoutes();
+    return table != null ? table.forbiddenRoutes() : lanes != null ? lanes.forbiddenRoutes() : 0;
   }
 
   public boolean isExact() {
-    return table == null ? network().isExact() : table.isExact();
+    return table != null ? table.isExact() : lanes != null && network().isExact();
   }
 
   /** Returns an instance with no names and no printed figures. */
@@ -107,7 +114,7 @@ public record Instance(
   }
 
   public Instance withId(String other) {
-    return new Instance(other, table, lanes, sources, destinations, printed, form, kept);
+    return new Instance(other, table, lanes, points, sources, destinations, printed, form, kept);
   }
 
   public String source(int index) {

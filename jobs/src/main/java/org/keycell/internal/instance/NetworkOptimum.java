@@ -37,7 +37,8 @@ record NetworkOptimum(NamedNetwork lanes, Flow flow, BigDecimal cost) implements
                     flow.amount(lane),
                     network.cost(lane),
                     flow.reducedCost(lane),
-                    lanes.kept().apply(lane), () -> Optional.of(flow.costRange(lane))));
+                    lanes.kept().apply(lane),
+                    () -> Optional.of(flow.costRange(lane))));
   }
 
   @Override

@@ -57,7 +57,8 @@ final class TableOptimum implements Optimum {
         amount,
         cost,
         u.isEmpty() ? null : cost.subtract(u.get(row)).subtract(v.get(column)).stripTrailingZeros(),
-        instance.kept().apply(row * problem.destinations() + column), () -> u.isEmpty() ? Optional.empty() : Optional.of(solution.costRange(row, column)));
+        instance.kept().apply(row * problem.destinations() + column),
+        () -> u.isEmpty() ? Optional.empty() : Optional.of(solution.costRange(row, column)));
   }
 
   @Override

@@ -159,7 +159,8 @@ public final class Job {
     if (!runner.isDistributed() || (local.isEmpty() && !SharedDisk.isLocal(output))) {
       return;
     }
-    runner.start(); try (Committer claim = new Committer(folder, note -> {})) {
+    runner.start();
+    try (Committer claim = new Committer(folder, note -> {})) {
       String claimed = claim.folder().location();
       runner.map(
           Collections.nCopies(runner.cores(), 0),

@@ -212,7 +212,8 @@ public final class Methods implements AutoCloseable {
     }
     if (searches.isEmpty()) {
       throw new RefusalException(
-          "search has nothing to draw from; give a list, a range or * to a parameter that has an effect, as in rule(*)");
+          "search has nothing to draw from; give a list, a range or * to a parameter that has an"
+              + " effect, as in rule(*)");
     }
     Variants all = variants(names);
     return new Variants(all.names(), all.best(), all.tuned(), all.ablated(), searches);

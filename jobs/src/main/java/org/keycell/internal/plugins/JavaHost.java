@@ -29,6 +29,7 @@ import org.keycell.solver.Method;
 /** The process of a Java method. Its arguments are {@code list} and classes, or one class. */
 public final class JavaHost {
   private static final int MOST_FRAMES = 30;
+
   private JavaHost() {}
 
   public static void main(String[] args) throws IOException {
@@ -55,7 +56,11 @@ public final class JavaHost {
       wire.send(new Wire.Message("ready", ""));
       boolean isTaken = false;
       while (true) {
-        Wire.Message request = wire.receive(); if (request.kind().equals("plan")) { wire.send(answer(request.body(), variants)); } else { String parameters = request.text();
+        Wire.Message request = wire.receive();
+        if (request.kind().equals("plan")) {
+          wire.send(answer(request.body(), variants));
+        } else {
+          String parameters = request.text();
           variants.add(
               parameters.equals(Hosts.PLAIN_VOGEL)
                   ? new PluginStart(new PlainVogel())
@@ -67,7 +72,9 @@ public final class JavaHost {
     } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
       boolean wrapped =
           e instanceof InvocationTargetException || e instanceof ExceptionInInitializerError;
-      wire.send(new Wire.Message("death", PluginStart.describe(wrapped ? requireNonNull(e.getCause()) : e)));
+      wire.send(
+          new Wire.Message(
+              "death", PluginStart.describe(wrapped ? requireNonNull(e.getCause()) : e)));
     }
   }
 
@@ -116,9 +123,9 @@ public final class JavaHost {
     long flags = head.getLong();
     boolean watched = (flags & PlanCall.WATCHED) != 0;
     PluginStart start = variants.get((int) (flags / PlanCall.VARIANT));
-    long[] supply = Wire.longs(head,m);
-    long[] demand = Wire.longs(head,n);
-    long[] cells = Wire.longs(head,m * n);
+    long[] supply = Wire.longs(head, m);
+    long[] demand = Wire.longs(head, n);
+    long[] cells = Wire.longs(head, m * n);
     long largest = 0;
     for (long cell : cells) {
       largest = Math.max(largest, Math.abs(cell));
@@ -139,7 +146,9 @@ public final class JavaHost {
           start.shipments(
               table,
               costs,
-              watched ? (reason, number) -> reasons.add(number + " " + reason.replace('\0', ' ')) : null);
+              watched
+                  ? (reason, number) -> reasons.add(number + " " + reason.replace('\0', ' '))
+                  : null);
       long bytes = meter.bytes();
       long nanos = meter.lap();
       ByteBuffer body = Wire.numbers(2 + 3L * plan.size()).putLong(nanos).putLong(bytes);
@@ -162,6 +171,4 @@ public final class JavaHost {
             .map(frame -> "\n  at " + frame)
             .collect(joining("", thrown.toString(), ""));
   }
-
-  
 }

@@ -1,13 +1,14 @@
 package org.keycell.internal.plugins;
 
-import java.util.function.BiFunction;
 import java.nio.ByteBuffer;
-import org.keycell.internal.start.Delegate;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.keycell.internal.start.PluginStart;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.keycell.heuristic.Tableau;
+import org.keycell.internal.start.Delegate;
+import org.keycell.internal.start.PluginStart;
+
 /**
  * Asks another process for the plans of one method, and ships them.
  *
@@ -38,15 +39,24 @@ public abstract class PlanCall implements Delegate {
   private long bytes;
 
   /** Returns the answer to a request, given what makes that for a variant and some more flags. */
-  protected abstract Wire.Message ask(BiFunction<Integer, Integer, Wire.Message> request, long cells);
+  protected abstract Wire.Message ask(
+      BiFunction<Integer, Integer, Wire.Message> request, long cells);
 
   @Override
   public final void fill(Tableau table, long forbiddenCost, boolean watched) {
     evidence = () -> null;
-    Wire.Message reply = ask((variant, flags) -> request(table, forbiddenCost, (long) VARIANT * variant + flags + (watched ? WATCHED : 0)), (long) table.rows() * table.columns());
+    Wire.Message reply =
+        ask(
+            (variant, flags) ->
+                request(
+                    table,
+                    forbiddenCost,
+                    (long) VARIANT * variant + flags + (watched ? WATCHED : 0)),
+            (long) table.rows() * table.columns());
     if (reply.kind().equals("failure")) {
       String[] texts = (reply.text() + "\0").split("\0", -1);
-      throw new PluginStart.FailureException(texts[0], new EvidenceException(texts[1], new long[0][]));
+      throw new PluginStart.FailureException(
+          texts[0], new EvidenceException(texts[1], new long[0][]));
     }
     nanos = reply.body().getLong();
     bytes = reply.body().getLong();
@@ -58,7 +68,12 @@ public abstract class PlanCall implements Delegate {
   private static Wire.Message request(Tableau table, long forbiddenCost, long flags) {
     int m = table.rows();
     int n = table.columns();
-    ByteBuffer body = Wire.numbers(4 + m + n + (long) m * n).putLong(m).putLong(n).putLong(forbiddenCost).putLong(flags);
+    ByteBuffer body =
+        Wire.numbers(4 + m + n + (long) m * n)
+            .putLong(m)
+            .putLong(n)
+            .putLong(forbiddenCost)
+            .putLong(flags);
     for (int line = 0; line < m + n; line++) {
       body.putLong(line < m ? table.supply(line) : table.demand(line - m));
     }

@@ -1,11 +1,10 @@
 package org.keycell.internal.plugins;
-import java.nio.channels.Channels;
-
 
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.Channels;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -33,8 +32,6 @@ final class PluginProcess implements Closeable {
       super(cause, null, false, false);
     }
   }
-
-  
 
   private final Scratch scratch = new Scratch();
   private final Thread owner = Thread.currentThread();
@@ -82,7 +79,8 @@ final class PluginProcess implements Closeable {
 
   /** Likewise for Python, which says what it imports, and is given those modules that are found. */
   String ready(PluginFile.Folder modules) throws DeathException {
-    Wire.Message reply = exchange(null, SECONDS_TO_LOAD, TOO_LONG_TO_LOAD); while (reply.kind().equals("import")) {
+    Wire.Message reply = exchange(null, SECONDS_TO_LOAD, TOO_LONG_TO_LOAD);
+    while (reply.kind().equals("import")) {
       Map<String, byte[]> found;
       try {
         found = modules.read(reply.text());
@@ -91,7 +89,10 @@ final class PluginProcess implements Closeable {
         throw new UncheckedIOException(e);
       }
       reply =
-          exchange(new Wire.Message(found.isEmpty() ? "absent" : "found", ""), SECONDS_TO_LOAD, TOO_LONG_TO_LOAD);
+          exchange(
+              new Wire.Message(found.isEmpty() ? "absent" : "found", ""),
+              SECONDS_TO_LOAD,
+              TOO_LONG_TO_LOAD);
     }
     return reply.text();
   }
@@ -101,18 +102,27 @@ final class PluginProcess implements Closeable {
     exchange(new Wire.Message("variant", parameters), SECONDS_TO_LOAD, TOO_LONG_TO_LOAD);
   }
 
-  /** Returns the reply to a request, or with none the first message, unless that takes more than some seconds. */
-  Wire.Message exchange(Wire.@Nullable Message request, double seconds, String otherwise) throws DeathException {
+  /**
+   * Returns the reply to a request, or with none the first message, unless that takes more than
+   * some seconds.
+   */
+  Wire.Message exchange(Wire.@Nullable Message request, double seconds, String otherwise)
+      throws DeathException {
     secondsAllowed = seconds;
     pastLimit = otherwise;
     busySince = System.nanoTime();
     try {
-      if (request == null) { wire.skipToGreeting(); } else { wire.send(request); }
+      if (request == null) {
+        wire.skipToGreeting();
+      } else {
+        wire.send(request);
+      }
     } catch (IOException e) {
       // The process may have left word of why it ended.
     }
     try {
-      Wire.Message reply = wire.receive(); if (reply.kind().equals("death")) {
+      Wire.Message reply = wire.receive();
+      if (reply.kind().equals("death")) {
         throw new DeathException(reply.text().isEmpty() ? MemoryLimit.exhausted() : reply.text());
       }
       return reply;

@@ -1,6 +1,5 @@
 package org.keycell.internal.plugins;
 
-import java.util.HashMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +83,12 @@ public record Program(
         own.put(name, file.readAllBytes());
       }
     }
-    return List.of(interpreter.command(), "-B", scratch.write("host", own).resolve(HOST).toString(), home.toString(), scratch.lock().toString());
+    return List.of(
+        interpreter.command(),
+        "-B",
+        scratch.write("host", own).resolve(HOST).toString(),
+        home.toString(),
+        scratch.lock().toString());
   }
 
   private List<String> java(Scratch scratch, Path home) throws IOException {

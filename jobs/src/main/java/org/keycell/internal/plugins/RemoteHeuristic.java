@@ -1,7 +1,7 @@
 package org.keycell.internal.plugins;
 
-import java.util.function.BiFunction;
 import java.math.BigDecimal;
+import java.util.function.BiFunction;
 import org.keycell.heuristic.DummyPolicy;
 import org.keycell.internal.request.RefusalException;
 
@@ -11,7 +11,6 @@ public final class RemoteHeuristic extends PlanCall {
   private static final double SECONDS_OF_GRACE = 0.5;
 
   private static final double SECONDS_A_CELL = 1e-6;
-  
 
   private final Plugin plugin;
   private final String name;
@@ -22,7 +21,6 @@ public final class RemoteHeuristic extends PlanCall {
   private final Hosts hosts;
   private final Hosts.Terms terms;
   private boolean traced;
-  
 
   RemoteHeuristic(Hosts hosts, Plugin plugin, String name, String parameters, Hosts.Terms terms) {
     BigDecimal timeLimit = terms.timeLimit();
@@ -59,8 +57,6 @@ public final class RemoteHeuristic extends PlanCall {
     return !plugin.isPython();
   }
 
-  
-
   /** Returns the same variant, with its memory traced. Its crashes are counted apart. */
   public RemoteHeuristic traced() {
     RemoteHeuristic copy = new RemoteHeuristic(hosts, plugin, name + ", traced", parameters, terms);
@@ -84,8 +80,12 @@ public final class RemoteHeuristic extends PlanCall {
     crashes.requireWorthTrying(cells);
     try {
       Hosts.Running host = hosts.serving(plugin, name, parameters);
-      Wire.Message reply = host.process().exchange(request.apply(host.variants().indexOf(parameters), traced ? TRACED : 0),
-          timeLimit + SECONDS_OF_GRACE + SECONDS_A_CELL * cells, pastLimit);
+      Wire.Message reply =
+          host.process()
+              .exchange(
+                  request.apply(host.variants().indexOf(parameters), traced ? TRACED : 0),
+                  timeLimit + SECONDS_OF_GRACE + SECONDS_A_CELL * cells,
+                  pastLimit);
       if (reply.body().hasRemaining() && reply.body().getLong(0) > timeLimit * 1e9) {
         throw new PluginProcess.DeathException(pastLimit);
       }

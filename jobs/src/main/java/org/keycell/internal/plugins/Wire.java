@@ -1,24 +1,19 @@
 package org.keycell.internal.plugins;
-import java.nio.ByteOrder;
-import java.io.EOFException;
-import java.io.BufferedOutputStream;
-import java.io.FileOutputStream;
-import java.io.FileInputStream;
-import java.io.FileDescriptor;
-import java.nio.channels.ReadableByteChannel;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.io.EOFException;
 import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
 import java.io.OutputStream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.ReadableByteChannel;
+import java.util.Optional;
 
 /**
  * Messages between keycell and another process: Python, or that of a plug-in. Each is a kind of up
@@ -32,10 +27,11 @@ public final class Wire {
   private static final int KIND_BYTES = 8;
   private static final int HEAD = KIND_BYTES + 2 * Integer.BYTES;
   private static final int KEPT_BYTES = 32 << 20;
-  /** Four bytes of any text that strays into the pipe make a larger number. */
- private static final int LONGEST_TEXT = 1 << 29;
 
- private static final long PARENT_CHECK_MILLIS = 200;
+  /** Four bytes of any text that strays into the pipe make a larger number. */
+  private static final int LONGEST_TEXT = 1 << 29;
+
+  private static final long PARENT_CHECK_MILLIS = 200;
 
   /** A message, whose body lasts until the next is read. */
   public record Message(String kind, String text, ByteBuffer body) {
@@ -63,7 +59,10 @@ public final class Wire {
     orphan.start();
     System.setOut(System.err);
     System.setIn(InputStream.nullInputStream());
-    Wire wire = new Wire(new FileInputStream(FileDescriptor.in).getChannel(), new BufferedOutputStream(new FileOutputStream(replies), 1 << 16));
+    Wire wire =
+        new Wire(
+            new FileInputStream(FileDescriptor.in).getChannel(),
+            new BufferedOutputStream(new FileOutputStream(replies), 1 << 16));
     wire.out.write(GREETING);
     wire.out.flush();
     return wire;
@@ -119,7 +118,10 @@ public final class Wire {
     String kind = text(head.slice(0, KIND_BYTES)).trim();
     int text = head.getInt(KIND_BYTES);
     int body = head.getInt(KIND_BYTES + Integer.BYTES);
-    if (text < 0 || body < 0 || text > LONGEST_TEXT || !kind.chars().allMatch(Character::isLowerCase)) {
+    if (text < 0
+        || body < 0
+        || text > LONGEST_TEXT
+        || !kind.chars().allMatch(Character::isLowerCase)) {
       throw new EOFException();
     }
     return new Message(kind, text(take(text)), take(body));
@@ -133,9 +135,12 @@ public final class Wire {
 
   private ByteBuffer take(int bytes) throws IOException {
     if (read.remaining() < bytes) {
-      read = read.capacity() < bytes || read.capacity() > KEPT_BYTES
-          ? ByteBuffer.allocateDirect(Math.max(bytes, Math.min(2 * read.capacity(), KEPT_BYTES))).put(read)
-          : read.compact();
+      read =
+          read.capacity() < bytes || read.capacity() > KEPT_BYTES
+              ? ByteBuffer.allocateDirect(
+                      Math.max(bytes, Math.min(2 * read.capacity(), KEPT_BYTES)))
+                  .put(read)
+              : read.compact();
       while (read.position() < bytes) {
         if (in.read(read) < 0) {
           throw new EOFException();
@@ -151,7 +156,13 @@ public final class Wire {
   public void send(Message message) throws IOException {
     byte[] text = message.text.getBytes(UTF_8);
     int body = message.body.position();
-    out.write(numbers(2).put(message.kind.getBytes(UTF_8)).position(KIND_BYTES).putInt(text.length).putInt(body).array());
+    out.write(
+        numbers(2)
+            .put(message.kind.getBytes(UTF_8))
+            .position(KIND_BYTES)
+            .putInt(text.length)
+            .putInt(body)
+            .array());
     out.write(text);
     out.write(message.body.array(), 0, body);
     out.flush();

@@ -49,7 +49,16 @@ public final class ForecastPrinter {
                 + Words.whole(forecast.instancesToDo())
                 + " of them still to do");
     table.print(terminal.out());
-  study.variants().searches().forEach((method, search) -> terminal.out().println("A race of up to %s of %s comes first, and adds the runs of its finalists.".formatted(Words.count(search.draws(), "variant"), method)));
+    study
+        .variants()
+        .searches()
+        .forEach(
+            (method, search) ->
+                terminal
+                    .out()
+                    .println(
+                        "A race of up to %s of %s comes first, and adds the runs of its finalists."
+                            .formatted(Words.count(search.draws(), "variant"), method)));
     scan.firstRejects().stream().limit(20).forEach(reject -> terminal.note("rejected: " + reject));
     if (scan.rejects() > 0) {
       terminal.note(Words.count(scan.rejects(), "record") + " would be rejected");

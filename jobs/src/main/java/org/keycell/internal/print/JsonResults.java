@@ -1,6 +1,5 @@
 package org.keycell.internal.print;
 
-import org.keycell.solver.CostRange;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -23,6 +22,7 @@ import org.keycell.internal.schema.Run;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.solve.Attempt;
 import org.keycell.internal.solve.Optimizer;
+import org.keycell.solver.CostRange;
 import org.keycell.solver.Objective;
 import org.keycell.solver.PivotRule;
 import org.keycell.solver.Shipment;
@@ -163,7 +163,8 @@ public final class JsonResults implements Printer {
       }
       if (sensitivity) {
         json.writeObjectField("cost_low", route.range().get().flatMap(CostRange::low).orElse(null));
-        json.writeObjectField("cost_high", route.range().get().flatMap(CostRange::high).orElse(null));
+        json.writeObjectField(
+            "cost_high", route.range().get().flatMap(CostRange::high).orElse(null));
       }
       json.writeEndObject();
     }

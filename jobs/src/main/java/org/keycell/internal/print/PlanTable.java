@@ -1,6 +1,5 @@
 package org.keycell.internal.print;
 
-import org.keycell.solver.CostRange;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -20,6 +19,7 @@ import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Optimum;
 import org.keycell.internal.text.TextTable;
 import org.keycell.internal.text.Words;
+import org.keycell.solver.CostRange;
 import org.keycell.solver.Objective;
 import org.keycell.solver.Problem;
 import org.keycell.solver.Shipment;
@@ -83,8 +83,11 @@ final class PlanTable {
         route -> route.unitCost().toPlainString());
     if (withReducedCosts) {
       columns.put("reduced " + unit, route -> plain(route.reducedCost()));
-      columns.put(unit + " low", route -> plain(route.range().get().flatMap(CostRange::low).orElse(null)));
-      columns.put(unit + " high", route -> plain(route.range().get().flatMap(CostRange::high).orElse(null)));
+      columns.put(
+          unit + " low", route -> plain(route.range().get().flatMap(CostRange::low).orElse(null)));
+      columns.put(
+          unit + " high",
+          route -> plain(route.range().get().flatMap(CostRange::high).orElse(null)));
     }
     table.add(List.copyOf(columns.keySet()));
     routes.forEach(

@@ -1,11 +1,11 @@
 package org.keycell.internal.print;
 
-import java.util.stream.Stream;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.keycell.internal.dense.Steps;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.NamedNetwork;
@@ -141,8 +141,18 @@ public class TextResults implements Printer {
     if (sensitivity && objective != Objective.TIME) {
       PlanTable.prices(optimum).print(out);
       out.println();
-      PlanTable.list(objective, Stream.concat(optimum.shipments(), optimum.routesAtBounds().filter(route -> route.amount().signum() == 0)).toList(), true).print(out);
-      out.println("\nThe plan stays optimal while one route's figure moves between its low and its high. A dash is no limit.");
+      PlanTable.list(
+              objective,
+              Stream.concat(
+                      optimum.shipments(),
+                      optimum.routesAtBounds().filter(route -> route.amount().signum() == 0))
+                  .toList(),
+              true)
+          .print(out);
+      out.println(
+          "\n"
+              + "The plan stays optimal while one route's figure moves between its low and its"
+              + " high. A dash is no limit.");
     }
     PlanTable.leftovers(optimum).forEach(out::println);
     Optional<Boolean> unique = optimum.isUnique();

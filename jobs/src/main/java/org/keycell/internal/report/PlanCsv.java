@@ -1,6 +1,5 @@
 package org.keycell.internal.report;
 
-import org.keycell.internal.request.Option;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -15,6 +14,7 @@ import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.TypedRows;
 import org.keycell.internal.input.rows.ParquetFile;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.schema.Tables;
 import org.keycell.internal.store.Committer;
 import org.keycell.internal.store.Folder;
@@ -49,7 +49,9 @@ public final class PlanCsv {
       }
       return;
     }
-    String location = committer.folder().location(); boolean ranges = manifest.study().toStudy().suites().get(0).read().request().has(Option.SENSITIVITY);
+    String location = committer.folder().location();
+    boolean ranges =
+        manifest.study().toStudy().suites().get(0).read().request().has(Option.SENSITIVITY);
     ReadOptions options =
         ReadOptions.DEFAULTS.in(manifest.study().toStudy().suites().get(0).read().zone());
     runner.map(
@@ -57,7 +59,11 @@ public final class PlanCsv {
             .map(
                 table ->
                     new Copy(
-                        requireNonNull(requireNonNull(manifest.columns()).get(table)).keySet().stream().filter(column -> ranges || !column.matches("cost_(low|high)")).toList(),
+                        requireNonNull(requireNonNull(manifest.columns()).get(table))
+                            .keySet()
+                            .stream()
+                            .filter(column -> ranges || !column.matches("cost_(low|high)"))
+                            .toList(),
                         manifest.parts().stream()
                             .filter(part -> part.rows(table) > 0)
                             .map(part -> part.file(table))
@@ -77,8 +83,11 @@ public final class PlanCsv {
       for (String part : copy.parts()) {
         try {
           ParquetFile file = new ParquetFile(folder.source(part), options);
-          List<TypedColumn> columns = file.columns().stream().filter(column -> copy.columns().contains(column.name())).toList();
- try (TypedRows rows = file.open(columns.stream().map(file.columns()::indexOf).toList())) {
+          List<TypedColumn> columns =
+              file.columns().stream()
+                  .filter(column -> copy.columns().contains(column.name()))
+                  .toList();
+          try (TypedRows rows = file.open(columns.stream().map(file.columns()::indexOf).toList())) {
             while (rows.next()) {
               for (int k = 0; k < cells.length; k++) {
                 cells[k] = cell(rows, k, columns.get(k));

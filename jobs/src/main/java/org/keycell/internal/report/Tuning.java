@@ -32,7 +32,6 @@ import org.keycell.internal.schema.Ablation;
 import org.keycell.internal.schema.Summary;
 import org.keycell.internal.start.MethodName;
 import org.keycell.internal.start.Recipe;
-import org.keycell.internal.stats.Standing;
 import org.keycell.internal.study.View;
 import org.keycell.internal.text.Words;
 
@@ -103,7 +102,15 @@ final class Tuning {
                 values
                     .computeIfAbsent(each.getKey(), key -> new ArrayList<>())
                     .add(each.getValue()));
-    values.entrySet().removeIf(each -> each.getValue().stream().map(value -> rule(Map.of(each.getKey(), value))).distinct().count() < 2);
+    values
+        .entrySet()
+        .removeIf(
+            each ->
+                each.getValue().stream()
+                        .map(value -> rule(Map.of(each.getKey(), value)))
+                        .distinct()
+                        .count()
+                    < 2);
     values.replaceAll(
         (key, list) ->
             IntStream.range(0, list.size())
@@ -149,26 +156,47 @@ final class Tuning {
                     .formatted(choice, among)
                 + " Only the other suites say how good it is.");
     all.addAll(steps(choice.rule()));
-    
+
     return all;
   }
 
   /** Returns the winner on each training suite alone, if a search had several. */
   private Stream<ReportTable> winners() {
-    Map<String, String> winners = new TreeMap<>(Optional.ofNullable(suites.get(0).study.variants().searches().get(method)).map(Search::winners).orElse(Map.of()));
+    Map<String, String> winners =
+        new TreeMap<>(
+            Optional.ofNullable(suites.get(0).study.variants().searches().get(method))
+                .map(Search::winners)
+                .orElse(Map.of()));
     winners.remove(Search.OVERALL);
     Columns<Map.Entry<String, String>> columns = new Columns<>();
     columns.put("Suite", race -> Entry.text(race.getKey()));
-    columns.put("Winner", race -> Entry.text(race.getValue().equals(choice.rule()) ? "The same as on all"
-        : (race.getValue().replace(",", ", ") + ". " + String.join(" ", steps(race.getValue()))).strip()));
-    return winners.isEmpty() ? Stream.empty() : Stream.of(columns.table("winners", "The winner of the race on each training suite alone", List.copyOf(winners.entrySet())));
+    columns.put(
+        "Winner",
+        race ->
+            Entry.text(
+                race.getValue().equals(choice.rule())
+                    ? "The same as on all"
+                    : (race.getValue().replace(",", ", ")
+                            + ". "
+                            + String.join(" ", steps(race.getValue())))
+                        .strip()));
+    return winners.isEmpty()
+        ? Stream.empty()
+        : Stream.of(
+            columns.table(
+                "winners",
+                "The winner of the race on each training suite alone",
+                List.copyOf(winners.entrySet())));
   }
 
   private List<String> steps(String rule) {
     return Recipe.sentences(MethodNames.parse(rule)).stream().toList();
   }
 
-  /** Returns a rule's ARPD over some suites, at its best policy in each unless the policy was chosen in training. */
+  /**
+   * Returns a rule's ARPD over some suites, at its best policy in each unless the policy was chosen
+   * in training.
+   */
   private Trend.Point arpd(List<SuiteResults> some, String rule) {
     List<String> variants = grid.getOrDefault(rule, List.of());
     double sum = 0;
@@ -201,8 +229,12 @@ final class Tuning {
         .filter(column -> MethodNames.base(column).equals(method))
         .limit(1)
         .map(column -> MethodNames.parse(column).with(MethodNames.parse(rule).parameters()))
-   // On a training suite, only the choice has a row for two policies together.
-   .map(name -> suite.row(name.toString()).isPresent() || !suite.suite().training() ? name.toString() : name.under(name.policy()).toString());
+        // On a training suite, only the choice has a row for two policies together.
+        .map(
+            name ->
+                suite.row(name.toString()).isPresent() || !suite.suite().training()
+                    ? name.toString()
+                    : name.under(name.policy()).toString());
   }
 
   /** Returns the chosen rule with some of its parameters changed. */
@@ -222,7 +254,9 @@ final class Tuning {
                     "by-" + Report.slug(key),
                     Kind.LINES,
                     "ARPD of " + method + " against " + key,
-                    "A line for each suite" + others + " A point is left out where the variant misses many instances.",
+                    "A line for each suite"
+                        + others
+                        + " A point is left out where the variant misses many instances.",
                     new Axes(
                         key,
                         "ARPD (%)",
@@ -282,61 +316,8 @@ final class Tuning {
         rows);
   }
 
-  /** Returns the choice in each suite, beside the best of the other methods. */
   ReportTable bySuite() {
-    Function<SuiteResults, Optional<Standing>> own =
-        suite ->
-            suite.standings().stream()
-                .filter(
-                    each ->
-                        each.shared() != null
-                            && MethodNames.rule(each.method()).equals(choice.rule()))
-                .findFirst();
-    Function<SuiteResults, Optional<Standing>> rival =
-        suite ->
-            suite.standings().stream()
-                .filter(each -> !MethodNames.base(each.method()).equals(method))
-                .findFirst();
-    Columns<SuiteResults> columns = new Columns<>();
-    columns.put("Suite", suite -> Entry.text(suite.suite().name()));
-    if (isHeldOut) {
-      columns.put("Role", suite -> Entry.text(suite.suite().training() ? "train" : "test"));
-    }
-    if (suites.stream().anyMatch(suite -> !suite.isBalanced())) {
-      columns.put(
-          "Policy",
-          suite ->
-              Entry.text(
-                  own.apply(suite)
-                      .filter(each -> !suite.isBalanced())
-                      .map(each -> Policies.asked(each.own()))
-                      .orElse("-")));
-    }
-    columns.put("ARPD", suite -> Entry.arpd(own.apply(suite).orElse(null)));
-    columns.join(
-        "95% low",
-        suite ->
-            Entry.fixed(
-                own.apply(suite).map(each -> each.figure(Summary::arpdLow)).orElse(null), 2));
-    columns.join(
-        "95% high",
-        suite ->
-            Entry.fixed(
-                own.apply(suite).map(each -> each.figure(Summary::arpdHigh)).orElse(null), 2));
-    columns.put(
-        "Place",
-        suite ->
-            Entry.count(
-                own.apply(suite).map(each -> (long) suite.place(each.method())).orElse(null)));
-    columns.put("Best other method",
-        suite ->
-            rival
-                .apply(suite)
-                .map(each -> Entry.method(suite, each.method()))
-                .orElse(Entry.plain(null)));
-    columns.join("Its ARPD", suite -> Entry.arpd(rival.apply(suite).orElse(null)));
-    return columns.table(
-        "suites", choice + (isHeldOut ? " in training and in test" : " in each suite"), suites);
+    return ChoiceTable.of(method, choice, isHeldOut, suites);
   }
 
   /**
@@ -359,15 +340,32 @@ final class Tuning {
             suite.suite().name(),
             change ->
                 Optional.ofNullable(rows.get(change))
-                    .map(row -> margin(row).marked(arpd(List.of(suite), rule(Map.of(row.parameter(), row.value()))).gaps() > 0, ReportTable.Mark.GAPS))
+                    .map(
+                        row ->
+                            margin(row)
+                                .marked(
+                                    arpd(List.of(suite), rule(Map.of(row.parameter(), row.value())))
+                                            .gaps()
+                                        > 0,
+                                    ReportTable.Mark.GAPS))
                     .orElse(Entry.plain(null)));
       }
     }
-    return Stream.concat(changes.isEmpty() ? Stream.of(bySuite(), effects()) : Stream.of(bySuite(), columns.table(
-                "ablation",
-                "Ablation on the held-out suites: how much the ARPD of "
-                    + choice
-                    + " rises when one parameter is changed, in points, with the 95% interval, on the instances where both have an RPD", List.copyOf(changes)), effects()), winners()).toList();
+    return Stream.concat(
+            changes.isEmpty()
+                ? Stream.of(bySuite(), effects())
+                : Stream.of(
+                    bySuite(),
+                    columns.table(
+                        "ablation",
+                        "Ablation on the held-out suites: how much the ARPD of "
+                            + choice
+                            + " rises when one parameter is changed, in points, with the 95%"
+                            + " interval, on the instances where both have an RPD",
+                        List.copyOf(changes)),
+                    effects()),
+            winners())
+        .toList();
   }
 
   private static Entry margin(Ablation row) {

@@ -1,7 +1,5 @@
 package org.keycell.internal.report;
 
-import java.util.Optional;
-import org.keycell.internal.start.Recipe;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -11,10 +9,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.schema.Summary;
+import org.keycell.internal.start.Recipe;
 import org.keycell.internal.stats.Field;
 import org.keycell.internal.stats.Measure;
 import org.keycell.internal.stats.Standing;
@@ -180,8 +180,14 @@ final class Verdict {
                         tuned.getKey(),
                         "variants",
                         Words.count(study.variants().candidates(tuned.getKey()), "variant"),
-   "raced", Optional.ofNullable(study.variants().searches().get(tuned.getKey())).map(search -> String.join(" and ", search.spaces()).replaceAll("@[^ ]*", "")).orElse(""),
-   "steps", Recipe.sentences(MethodNames.parse(tuned.getValue())).orElse("")))
+                        "raced",
+                        Optional.ofNullable(study.variants().searches().get(tuned.getKey()))
+                            .map(
+                                search ->
+                                    String.join(" and ", search.spaces()).replaceAll("@[^ ]*", ""))
+                            .orElse(""),
+                        "steps",
+                        Recipe.sentences(MethodNames.parse(tuned.getValue())).orElse("")))
             .toList());
     List<String> bases = rules.stream().map(MethodNames::base).toList();
     List<String> sideBySide =

@@ -21,10 +21,16 @@ public enum FrontEnd {
   /** {@code keycell.read}. */
   PYTHON(without(EnumSet.allOf(Option.class), Option.NODES, Option.TRANSSHIP, Option.PARTIAL)),
   /** {@code keycell.solve}. */
-  ARRAYS(EnumSet.of(Option.MAXIMIZE, Option.OBJECTIVE, Option.PARTIAL, Option.MEET_DEMAND, Option.SENSITIVITY)),
- /** Also {@code keycell.optimize}. */
-  PYSPARK(EnumSet.range(Option.LANES, Option.MAX_INFEASIBLE)),
-  JAVA(EnumSet.range(Option.LANES, Option.MAX_INFEASIBLE)),
+  ARRAYS(
+      EnumSet.of(
+          Option.MAXIMIZE,
+          Option.OBJECTIVE,
+          Option.PARTIAL,
+          Option.MEET_DEMAND,
+          Option.SENSITIVITY)),
+  /** Also {@code keycell.optimize}. */
+  PYSPARK(without(EnumSet.range(Option.LANES, Option.MAX_INFEASIBLE), Option.DISTANCE)),
+  JAVA(PYSPARK.options),
   SQL(
       without(
           EnumSet.range(Option.DECIMAL, Option.MEET_DEMAND),

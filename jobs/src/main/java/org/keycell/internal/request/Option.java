@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.keycell.solver.Distance;
 
 /** Each option about problems, with its meaning. {@link FrontEnd} derives its spellings. */
 public enum Option {
@@ -23,6 +24,11 @@ public enum Option {
   SUPPLY(Shape.WORD, "PLACE", "A file, or a range of the input. For lanes, a table."),
   DEMAND(Shape.WORD, "PLACE", "Likewise for demand."),
   NODES(Shape.WORD, "PLACE", "For lanes: one table of places with signed amounts."),
+  DISTANCE(
+      Shape.WORD,
+      "KIND",
+      "The supply and demand are points, and the cost is this distance.",
+      (Object[]) Distance.values()),
   DECIMAL(Shape.WORD, "SIGN", "The decimal sign, for numbers such as 1,250.", "point", "comma"),
   MAXIMIZE(Shape.SWITCH, "", "Read the tables as profits."),
   OBJECTIVE(Shape.WORD, "AIM", "Costs, profits, or the least longest time.", "min", "max", "time"),

@@ -1,17 +1,17 @@
 package org.keycell.internal.schema;
 
-import org.keycell.internal.request.Budget;
-import java.util.stream.Collectors;
-import org.keycell.internal.request.Option;
-import java.util.Optional;
-import org.keycell.internal.request.Request;
-import org.keycell.internal.text.Words;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import org.keycell.internal.exact.Doubles;
+import org.keycell.internal.request.Budget;
+import org.keycell.internal.request.Option;
+import org.keycell.internal.request.Request;
+import org.keycell.internal.text.Words;
 
 /** What the rows of some instances add up to. */
 @SuppressWarnings("serial") // Its collections are the JDK's.
@@ -56,9 +56,19 @@ public final class Counts implements Serializable {
     long faults = all.stream().mapToLong(some -> some.rejects + some.failed()).sum();
     long infeasible = all.stream().mapToLong(some -> some.infeasible).sum();
     List<Option.Value> needed = Budget.of(request).needed(faults, infeasible);
-    return needed.isEmpty() ? Optional.empty() : Optional.of("%s%s rejected or failed, %s infeasible. To accept so many and find them in instances, give %s".formatted(
-        all.stream().flatMap(some -> some.messages.stream()).limit(MOST_MESSAGES).map(line -> Words.printable(line) + "\n").collect(Collectors.joining()),
-        Words.count(faults, "problem"), Words.whole(infeasible), request.frontEnd().spell(needed)));
+    return needed.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "%s%s rejected or failed, %s infeasible. To accept so many and find them in instances, give %s"
+                .formatted(
+                    all.stream()
+                        .flatMap(some -> some.messages.stream())
+                        .limit(MOST_MESSAGES)
+                        .map(line -> Words.printable(line) + "\n")
+                        .collect(Collectors.joining()),
+                    Words.count(faults, "problem"),
+                    Words.whole(infeasible),
+                    request.frontEnd().spell(needed)));
   }
 
   /** Returns the runs that failed, or where none did, the instances. */

@@ -12,7 +12,9 @@ public record ReducedCost(
     double amount,
     double unitCost,
     @Nullable String carrier,
-    @Nullable Double reducedCost, @Nullable Double costLow, @Nullable Double costHigh,
+    @Nullable Double reducedCost,
+    @Nullable Double costLow,
+    @Nullable Double costHigh,
     List<@Nullable String> kept)
     implements Table.OfLane {
   public static ReducedCost of(String instanceId, Optimum.Route route) {
@@ -24,6 +26,8 @@ public record ReducedCost(
         route.unitCost().doubleValue(),
         route.carrier(),
         route.reducedCost() == null ? null : route.reducedCost().doubleValue(),
-        route.low(true), route.high(true), route.kept());
+        route.low(true),
+        route.high(true),
+        route.kept());
   }
 }

@@ -15,7 +15,9 @@ public record ShipmentRow(
     String destination,
     double amount,
     double unitCost,
-    @Nullable String carrier, @Nullable Double costLow, @Nullable Double costHigh,
+    @Nullable String carrier,
+    @Nullable Double costLow,
+    @Nullable Double costHigh,
     List<@Nullable String> kept)
     implements Table.OfLane {
   public static ShipmentRow of(String instanceId, Optimum.Route route, boolean withRange) {
@@ -25,7 +27,9 @@ public record ShipmentRow(
         route.destination(),
         route.amount().doubleValue(),
         route.unitCost().doubleValue(),
-        route.carrier(), route.low(withRange), route.high(withRange),
+        route.carrier(),
+        route.low(withRange),
+        route.high(withRange),
         route.kept());
   }
 }

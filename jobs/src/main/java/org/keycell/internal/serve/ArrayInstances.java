@@ -1,11 +1,5 @@
 package org.keycell.internal.serve;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.keycell.internal.instance.NamedNetwork;
-import org.keycell.solver.Network;
-import org.keycell.internal.instance.Places;
-import org.keycell.internal.plugins.Wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -14,9 +8,11 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.keycell.internal.exact.Doubles;
 import org.keycell.internal.input.ByteSource;
 import org.keycell.internal.input.Cells;
@@ -25,9 +21,13 @@ import org.keycell.internal.input.TextPosition;
 import org.keycell.internal.input.json.JsonReader;
 import org.keycell.internal.input.json.JsonWriter;
 import org.keycell.internal.instance.Instance;
+import org.keycell.internal.instance.NamedNetwork;
+import org.keycell.internal.instance.Places;
 import org.keycell.internal.instance.PrintedFigures;
 import org.keycell.internal.intake.Intake;
+import org.keycell.internal.plugins.Wire;
 import org.keycell.internal.request.Option;
+import org.keycell.solver.Network;
 import org.keycell.solver.Objective;
 import org.keycell.solver.Problem;
 
@@ -55,7 +55,11 @@ final class ArrayInstances {
     count = head.path("count").asInt(1);
     m = head.path("m").asInt();
     n = head.path("n").asInt();
-    objective = requireNonNull(ReadOptions.DEFAULTS.with(Option.OBJECTIVE.is(head.path("objective").asText())).objective());
+    objective =
+        requireNonNull(
+            ReadOptions.DEFAULTS
+                .with(Option.OBJECTIVE.is(head.path("objective").asText()))
+                .objective());
     sources = Call.texts(head.path("sources"));
     destinations = Call.texts(head.path("destinations"));
     String types = head.path("types").asText();
@@ -69,7 +73,8 @@ final class ArrayInstances {
   /** Returns one of the tables. Several threads may do so at once. */
   Instance get(int index) throws IOException {
     Problem problem = head.has("text") ? parse(head.path("text").asText()) : problem(index);
-    return new Instance(head.path("id").asText(), problem, sources, destinations, PrintedFigures.NOTHING, "arrays");
+    return new Instance(
+        head.path("id").asText(), problem, sources, destinations, PrintedFigures.NOTHING, "arrays");
   }
 
   private Problem problem(int index) {
@@ -110,8 +115,17 @@ final class ArrayInstances {
     rest.asIntBuffer().get(starts).get(columns);
     int[] rows = new int[columns.length];
     IntStream.range(0, m).forEach(row -> Arrays.fill(rows, starts[row], starts[row + 1], row));
-    int[] routes = IntStream.range(0, rows.length).filter(k -> isRoute(costs.real(k), rows[k], columns[k])).toArray();
-    Places places = new Places(names(sources, m, "S"), supply.decimals("supply"), names(destinations, n, "D"), demand.decimals("demand"), false);
+    int[] routes =
+        IntStream.range(0, rows.length)
+            .filter(k -> isRoute(costs.real(k), rows[k], columns[k]))
+            .toArray();
+    Places places =
+        new Places(
+            names(sources, m, "S"),
+            supply.decimals("supply"),
+            names(destinations, n, "D"),
+            demand.decimals("demand"),
+            false);
     Network.Builder network = places.builder(routes.length, objective == Objective.MAX, partial);
     int[] from = IntStream.of(routes).map(k -> rows[k]).toArray();
     int[] to = IntStream.of(routes).map(k -> m + columns[k]).toArray();
@@ -120,11 +134,22 @@ final class ArrayInstances {
     } else {
       network.lanes(from, to, IntStream.of(routes).mapToDouble(costs::real).toArray());
     }
-    return Instance.of("", new NamedNetwork(network.build(), places, lane -> null, Instance.NOTHING_KEPT, (long) m * n - routes.length), PrintedFigures.NOTHING, "arrays");
+    return Instance.of(
+        "",
+        new NamedNetwork(
+            network.build(),
+            places,
+            lane -> null,
+            Instance.NOTHING_KEPT,
+            (long) m * n - routes.length),
+        PrintedFigures.NOTHING,
+        "arrays");
   }
 
   private static List<String> names(List<String> given, int count, String letter) {
-    return given.isEmpty() ? IntStream.rangeClosed(1, count).mapToObj(k -> letter + k).toList() : given;
+    return given.isEmpty()
+        ? IntStream.rangeClosed(1, count).mapToObj(k -> letter + k).toList()
+        : given;
   }
 
   private static Problem parse(String text) throws IOException {

@@ -1,32 +1,37 @@
 package org.keycell.internal.serve;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.DoubleBuffer;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.nio.ByteBuffer;
-import java.util.Comparator;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.keycell.solver.InvalidProblemException;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.keycell.internal.solve.Optimizer;
-import org.keycell.internal.request.Option;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.keycell.internal.plugins.Wire;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.request.Request;
 import org.keycell.internal.schema.Status;
-import org.keycell.internal.plugins.Wire;
-/** {@code keycell.solve_batch}. For each table, its answer has the optimum, the prices and the amount in each cell. */
+import org.keycell.internal.solve.Optimizer;
+import org.keycell.solver.InvalidProblemException;
+
+/**
+ * {@code keycell.solve_batch}. For each table, its answer has the optimum, the prices and the
+ * amount in each cell.
+ */
 final class BatchCall {
   /** Tables are handed to the cores in runs of about so many cells. */
   private static final int CELLS_A_RUN = 5000;
 
   private BatchCall() {}
 
-  /** Some tables of a group, the number of the first in the whole batch, and where its answer goes. */
+  /**
+   * Some tables of a group, the number of the first in the whole batch, and where its answer goes.
+   */
   private record Run(ArrayInstances group, int from, int to, int number, int at) {}
 
   private record Failure(int number, boolean isInfeasible, String message) {}
@@ -50,8 +55,12 @@ final class BatchCall {
     ByteBuffer body = Wire.numbers(length);
     AtomicInteger next = new AtomicInteger();
     // Each core takes the next run, so that all finish together.
-    Optional<Failure> failure = IntStream.range(0, runs.size()).parallel()
-        .mapToObj(any -> solve(runs.get(next.getAndIncrement()), request, body)).flatMap(Optional::stream).min(Comparator.comparingInt(Failure::number));
+    Optional<Failure> failure =
+        IntStream.range(0, runs.size())
+            .parallel()
+            .mapToObj(any -> solve(runs.get(next.getAndIncrement()), request, body))
+            .flatMap(Optional::stream)
+            .min(Comparator.comparingInt(Failure::number));
     if (failure.isEmpty()) {
       call.send("done", Map.of(), body.position(body.limit()));
       return;
@@ -72,10 +81,18 @@ final class BatchCall {
       try {
         outcome = optimizer.solve(run.group.get(run.from + k));
       } catch (InvalidProblemException | RefusalException | IOException e) {
-        return Optional.of(new Failure(run.number + k, false, e instanceof RefusalException refusal ? refusal.fault().message(request.frontEnd()) : String.valueOf(e.getMessage())));
+        return Optional.of(
+            new Failure(
+                run.number + k,
+                false,
+                e instanceof RefusalException refusal
+                    ? refusal.fault().message(request.frontEnd())
+                    : String.valueOf(e.getMessage())));
       }
       if (outcome.error() != null) {
-        return Optional.of(new Failure(run.number + k, outcome.status().equals(Status.INFEASIBLE), outcome.error()));
+        return Optional.of(
+            new Failure(
+                run.number + k, outcome.status().equals(Status.INFEASIBLE), outcome.error()));
       }
       double[] numbers = SolveCall.numbers(outcome);
       int at = run.at + k * (run.group.m + 1) * (run.group.n + 1);

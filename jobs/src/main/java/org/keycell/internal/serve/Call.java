@@ -1,16 +1,16 @@
 package org.keycell.internal.serve;
 
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
-import org.keycell.internal.request.FrontEnd;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.keycell.internal.request.Request;
-import org.keycell.internal.plugins.Wire;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.keycell.internal.plugins.Wire;
+import org.keycell.internal.request.FrontEnd;
+import org.keycell.internal.request.Request;
 
 /** A call from Python. The texts of its messages are JSON objects. */
 record Call(String kind, JsonNode head, ByteBuffer body, Wire wire) {
@@ -32,12 +32,16 @@ record Call(String kind, JsonNode head, ByteBuffer body, Wire wire) {
   }
 
   FrontEnd frontEnd() {
-    return kind.equals("read") ? FrontEnd.PYTHON : kind.equals("optimize") ? FrontEnd.PYSPARK : FrontEnd.ARRAYS;
+    return kind.equals("read")
+        ? FrontEnd.PYTHON
+        : kind.equals("optimize") ? FrontEnd.PYSPARK : FrontEnd.ARRAYS;
   }
 
   Request request() {
     Request none = Request.of(frontEnd());
-    return head.path("options").isEmpty() ? none : none.with(JSON.convertValue(head.path("options"), OPTIONS));
+    return head.path("options").isEmpty()
+        ? none
+        : none.with(JSON.convertValue(head.path("options"), OPTIONS));
   }
 
   void send(String reply, Map<String, ?> text) throws IOException {

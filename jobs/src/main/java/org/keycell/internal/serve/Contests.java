@@ -117,7 +117,9 @@ final class Contests {
         held.put(
             each.path("key").asText(),
             new Held(
-                origin, new ArrayInstances(each, call.body()).get(0), new EnumMap<>(PivotRule.class)));
+                origin,
+                new ArrayInstances(each, call.body()).get(0),
+                new EnumMap<>(PivotRule.class)));
       } catch (InvalidProblemException | BadInputException e) {
         throw (e instanceof RefusalException refusal
                 ? refusal
@@ -128,8 +130,7 @@ final class Contests {
     call.send("done", Map.of());
   }
 
-  void compare(Call call, List<Method> methods, List<String> best)
-      throws IOException {
+  void compare(Call call, List<Method> methods, List<String> best) throws IOException {
     List<Held> tables =
         call.texts("keys").stream().map(key -> Objects.requireNonNull(held.get(key))).toList();
     PivotRule rule = SolveCall.pivotRule(call, PivotRule.DANTZIG);
@@ -171,7 +172,8 @@ final class Contests {
     judge(
         study,
         view,
-        IntStream.range(0, tables.size()).mapToObj(k -> tables.get(k).with(runs.get(k))).toList(), call);
+        IntStream.range(0, tables.size()).mapToObj(k -> tables.get(k).with(runs.get(k))).toList(),
+        call);
   }
 
   /** Sends the statistics and the verdict, which come about as a study's do. */
@@ -205,7 +207,8 @@ final class Contests {
         Tables.SUMMARY, stored.stream().flatMap(some -> some.summary().stream()).toList(), call);
     Frames.send(
         Tables.COMPARISONS,
-        stored.stream().flatMap(some -> some.comparisons().stream()).toList(), call);
+        stored.stream().flatMap(some -> some.comparisons().stream()).toList(),
+        call);
     SuiteResults results =
         new SuiteResults(
             study, Objects.requireNonNull(fields.get(SUITE)), figures, Map.of(), List.of());

@@ -1,19 +1,20 @@
 package org.keycell.internal.serve;
 
-import org.keycell.internal.input.TypedCells;
-import org.keycell.internal.plugins.Wire;
-import java.time.ZoneOffset;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.keycell.internal.input.TypedCells;
+import org.keycell.internal.plugins.Wire;
 import org.keycell.internal.schema.Table;
 
 /**
- * Sends a table column by column, as doubles with NaN for null. A text, as which the user's own values go too, is its place in the column's list of texts.
+ * Sends a table column by column, as doubles with NaN for null. A text, as which the user's own
+ * values go too, is its place in the column's list of texts.
  */
 final class Frames {
   private Frames() {}
@@ -25,7 +26,12 @@ final class Frames {
       Map<String, Integer> texts = new LinkedHashMap<>();
       for (T row : rows) {
         Object value = table.value(row, columns.size());
- body.putDouble(number(value != null && table.userColumn(columns.size()) != null ? TypedCells.text(value, ZoneOffset.UTC) : value, texts));
+        body.putDouble(
+            number(
+                value != null && table.userColumn(columns.size()) != null
+                    ? TypedCells.text(value, ZoneOffset.UTC)
+                    : value,
+                texts));
       }
       columns.add(
           Map.of(

@@ -39,9 +39,12 @@ final class InstanceCalls implements Intake.Receiver {
   private final List<String> warnings = new ArrayList<>();
   private final List<String> rejects = new ArrayList<>();
 
-  InstanceCalls(Call call) { this.call = call; }
+  InstanceCalls(Call call) {
+    this.call = call;
+  }
 
- void read() throws IOException { ReadOptions options = ReadOptions.of(call.request(), ReadOptions.Purpose.HEURISTICS);
+  void read() throws IOException {
+    ReadOptions options = ReadOptions.of(call.request(), ReadOptions.Purpose.HEURISTICS);
     Intake intake = new Intake(this, options.request());
     intake.read(
         Path.of(call.head().path("folder").asText()),
@@ -102,7 +105,8 @@ final class InstanceCalls implements Intake.Receiver {
       for (long replicate = 1; replicate <= scenario.getValue(); replicate++) {
         ArrayInstances.send(
             Instance.generated(scenario.getKey(), replicate, problems.apply(replicate)),
-            scenario.getKey(), call);
+            scenario.getKey(),
+            call);
       }
     }
     call.send("done", Map.of("warnings", warnings));

@@ -1,8 +1,5 @@
 package org.keycell.internal.serve;
 
-import java.util.function.BiFunction;
-import org.keycell.internal.plugins.PlanCall;
-import org.keycell.internal.plugins.Wire;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.FileDescriptor;
 import java.io.IOException;
@@ -11,12 +8,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.keycell.heuristic.DummyPolicy;
 import org.keycell.internal.cli.Exit;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.methods.Variants;
+import org.keycell.internal.plugins.PlanCall;
+import org.keycell.internal.plugins.Wire;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.start.MethodName;
 import org.keycell.internal.text.Words;
@@ -42,9 +42,10 @@ public final class Server {
   }
 
   /** Replies go back over the standard input, or with an argument over the output. */
- public static void main(String[] args) {
+  public static void main(String[] args) {
     try {
-      Server server = new Server(Wire.toParent(args.length > 0 ? FileDescriptor.out : FileDescriptor.in));
+      Server server =
+          new Server(Wire.toParent(args.length > 0 ? FileDescriptor.out : FileDescriptor.in));
       while (true) {
         server.answer(server.wire.receive());
       }
@@ -53,14 +54,18 @@ public final class Server {
     }
   }
 
-  private void answer(Wire.Message message) throws IOException { Call call = Call.of(message, wire);
+  private void answer(Wire.Message message) throws IOException {
+    Call call = Call.of(message, wire);
     try {
       switch (call.kind()) {
-        case "solve" -> SolveCall.answer(call, call.head().has("methods") ? methods(call, new ArrayList<>()).get(0) : null);
-case "batch" -> BatchCall.answer(call);
-case "optimize" -> new OptimizeCall(call).answer();
-case "read" -> new InstanceCalls(call).read();
-case "generate" -> new InstanceCalls(call).generate(call.head().path("study").asText());
+        case "solve" ->
+            SolveCall.answer(
+                call, call.head().has("methods") ? methods(call, new ArrayList<>()).get(0) : null);
+        case "points" -> PointsCall.answer(call);
+        case "batch" -> BatchCall.answer(call);
+        case "optimize" -> new OptimizeCall(call).answer();
+        case "read" -> new InstanceCalls(call).read();
+        case "generate" -> new InstanceCalls(call).generate(call.head().path("study").asText());
         case "lacking" -> call.send("done", Map.of("keys", contests.lacking(call.texts("keys"))));
         case "hold" -> contests.hold(call);
         case "compare" -> {
@@ -74,8 +79,7 @@ case "generate" -> new InstanceCalls(call).generate(call.head().path("study").as
     } catch (InvalidProblemException | SolverException e) {
       call.send("error", Map.of("status", Exit.REFUSED, "message", String.valueOf(e.getMessage())));
     } catch (IOException | RuntimeException | OutOfMemoryError | NoClassDefFoundError e) {
-      Exit.Failure failure =
-          Exit.of(e, call.frontEnd());
+      Exit.Failure failure = Exit.of(e, call.frontEnd());
       call.send("error", Map.of("status", failure.status(), "message", failure.message()));
     }
   }
@@ -96,7 +100,9 @@ case "generate" -> new InstanceCalls(call).generate(call.head().path("study").as
       }
       if (each.has("function")) {
         MethodName name = MethodNames.parse(typed);
-        Method method = MethodNames.under(name, Method.of(new Function(name.rule(), each.path("function").asInt())));
+        Method method =
+            MethodNames.under(
+                name, Method.of(new Function(name.rule(), each.path("function").asInt())));
         if (!MethodNames.isPlugin(name.toString()) || methods.put(method.name(), method) != null) {
           throw new RefusalException(
               "two methods are named "

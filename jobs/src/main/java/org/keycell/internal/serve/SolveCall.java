@@ -1,16 +1,7 @@
 package org.keycell.internal.serve;
-import java.util.function.ObjDoubleConsumer;
 
-import org.keycell.solver.CostRange;
-import java.util.stream.DoubleStream;
-import org.keycell.solver.Flow;
-import java.util.stream.IntStream;
-import org.keycell.solver.Network;
-import java.util.Objects;
-import org.keycell.internal.request.Option;
-import org.keycell.internal.schema.Status;
-import org.keycell.internal.plugins.Wire;
 import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -19,16 +10,26 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.dense.Steps;
 import org.keycell.internal.instance.Instance;
+import org.keycell.internal.plugins.Wire;
 import org.keycell.internal.print.StepPrinter;
 import org.keycell.internal.print.StepStyle;
+import org.keycell.internal.request.Option;
 import org.keycell.internal.request.RefusalException;
 import org.keycell.internal.request.Request;
+import org.keycell.internal.schema.Status;
 import org.keycell.internal.solve.Optimizer;
 import org.keycell.internal.text.Spelling;
+import org.keycell.solver.CostRange;
+import org.keycell.solver.Flow;
 import org.keycell.solver.Method;
+import org.keycell.solver.Network;
 import org.keycell.solver.Objective;
 import org.keycell.solver.PivotRule;
 import org.keycell.solver.Solution;
@@ -48,18 +49,29 @@ final class SolveCall {
     boolean watched = call.head().path("steps").asBoolean();
     boolean fastest = method == null && rule == PivotRule.FAST && !watched;
     if (!fastest && request.has(Option.PARTIAL)) {
-      throw new RefusalException("the heuristics and MODI are defined on plain tables").or("drop {}, or ask only for the optimum", Option.PARTIAL.is());
+      throw new RefusalException("the heuristics and MODI are defined on plain tables")
+          .or("drop {}, or ask only for the optimum", Option.PARTIAL.is());
     }
     ArrayInstances arrays = new ArrayInstances(call.head(), call.body());
-    Instance instance = call.head().has("routes") ? arrays.network(request.has(Option.PARTIAL)) : arrays.get(0);
+    Instance instance =
+        call.head().has("routes") ? arrays.network(request.has(Option.PARTIAL)) : arrays.get(0);
     StringWriter steps = new StringWriter();
-    Optimizer.Watcher watcher = new Optimizer.Watcher() {
-      @Override
-      public @Nullable Steps steps(Instance table, Method running) {
-        return watched ? new StepPrinter(table, StepStyle.text(new PrintWriter(steps))) : null;
-      }
-    };
-    Optimizer.Outcome outcome = new Optimizer(request, false).solve(instance, fastest ? List.of() : List.of(Objects.requireNonNullElse(method, Method.named("auto"))), rule, watcher);
+    Optimizer.Watcher watcher =
+        new Optimizer.Watcher() {
+          @Override
+          public @Nullable Steps steps(Instance table, Method running) {
+            return watched ? new StepPrinter(table, StepStyle.text(new PrintWriter(steps))) : null;
+          }
+        };
+    Optimizer.Outcome outcome =
+        new Optimizer(request, false)
+            .solve(
+                instance,
+                fastest
+                    ? List.of()
+                    : List.of(Objects.requireNonNullElse(method, Method.named("auto"))),
+                rule,
+                watcher);
     if (outcome.status().equals(Status.FAILED)) {
       throw new RefusalException((method == null ? "" : method + " failed: ") + outcome.error());
     }
@@ -69,10 +81,20 @@ final class SolveCall {
     }
     Solution solution = outcome.solution();
     Flow flow = outcome.flow();
-    Map<String, Object> head = new HashMap<>(Map.of("exact", instance.isExact(), "steps", steps.toString()));
-    head.put("cost", (solution != null ? solution.optimalCost() : requireNonNull(flow).optimalCost()).orElseThrow().toPlainString());
-    head.put("unmet", flow == null ? instance.totalDemand().subtract(instance.totalSupply()).max(BigDecimal.ZERO)
-        : IntStream.range(arrays.m, arrays.m + arrays.n).mapToObj(flow::unmetDemand).reduce(BigDecimal.ZERO, BigDecimal::add));
+    Map<String, Object> head =
+        new HashMap<>(Map.of("exact", instance.isExact(), "steps", steps.toString()));
+    head.put(
+        "cost",
+        (solution != null ? solution.optimalCost() : requireNonNull(flow).optimalCost())
+            .orElseThrow()
+            .toPlainString());
+    head.put(
+        "unmet",
+        flow == null
+            ? instance.totalDemand().subtract(instance.totalSupply()).max(BigDecimal.ZERO)
+            : IntStream.range(arrays.m, arrays.m + arrays.n)
+                .mapToObj(flow::unmetDemand)
+                .reduce(BigDecimal.ZERO, BigDecimal::add));
     if (instance.objective() != Objective.TIME) {
       head.put("pivots", solution != null ? solution.pivots() : requireNonNull(flow).pivots());
       head.put("ranges", request.has(Option.SENSITIVITY));
@@ -81,7 +103,14 @@ final class SolveCall {
     if (method != null && solution != null) {
       head.put("method", method.name());
       solution.initialCost().ifPresent(cost -> head.put("initial_cost", cost.toPlainString()));
-      start = solution.initialShipments().stream().flatMapToDouble(cell -> DoubleStream.of((double) cell.source() * arrays.n + cell.destination(), cell.amount().doubleValue())).toArray();
+      start =
+          solution.initialShipments().stream()
+              .flatMapToDouble(
+                  cell ->
+                      DoubleStream.of(
+                          (double) cell.source() * arrays.n + cell.destination(),
+                          cell.amount().doubleValue()))
+              .toArray();
     }
     double[] optimum = numbers(outcome);
     double[] ranges = Boolean.TRUE.equals(head.get("ranges")) ? ranges(outcome) : new double[0];
@@ -91,7 +120,9 @@ final class SolveCall {
     call.send("done", head, body.position(body.limit()));
   }
 
-  /** Returns an optimum as {@link Solution#asDoubles} does, also where it was found as a network. */
+  /**
+   * Returns an optimum as {@link Solution#asDoubles} does, also where it was found as a network.
+   */
   static double[] numbers(Optimizer.Outcome outcome) {
     if (outcome.solution() != null) {
       return outcome.solution().asDoubles();
@@ -99,11 +130,18 @@ final class SolveCall {
     Flow flow = requireNonNull(outcome.flow());
     Instance instance = outcome.instance();
     Network network = requireNonNull(instance.lanes()).network();
-    DoubleStream.Builder numbers = DoubleStream.builder().add(flow.optimalCost().orElseThrow().doubleValue());
+    DoubleStream.Builder numbers =
+        DoubleStream.builder().add(flow.optimalCost().orElseThrow().doubleValue());
     for (int place = 0; place < network.places(); place++) {
-      numbers.add((place < instance.rows() ? flow.sourcePrice(place) : flow.destinationPrice(place)).doubleValue());
+      numbers.add(
+          (place < instance.rows() ? flow.sourcePrice(place) : flow.destinationPrice(place))
+              .doubleValue());
     }
-    IntStream.range(0, network.lanes()).filter(lane -> flow.amount(lane).signum() > 0).forEach(lane -> numbers.add(cell(instance, network, lane)).add(flow.amount(lane).doubleValue()));
+    IntStream.range(0, network.lanes())
+        .filter(lane -> flow.amount(lane).signum() > 0)
+        .forEach(
+            lane ->
+                numbers.add(cell(instance, network, lane)).add(flow.amount(lane).doubleValue()));
     return numbers.build().toArray();
   }
 
@@ -114,15 +152,26 @@ final class SolveCall {
   private static double[] ranges(Optimizer.Outcome outcome) {
     Instance instance = outcome.instance();
     DoubleStream.Builder numbers = DoubleStream.builder();
-    ObjDoubleConsumer<CostRange> add = (range, cell) -> numbers.add(cell)
-        .add(range.low().map(BigDecimal::doubleValue).orElse(Double.NEGATIVE_INFINITY)).add(range.high().map(BigDecimal::doubleValue).orElse(Double.POSITIVE_INFINITY));
+    ObjDoubleConsumer<CostRange> add =
+        (range, cell) ->
+            numbers
+                .add(cell)
+                .add(range.low().map(BigDecimal::doubleValue).orElse(Double.NEGATIVE_INFINITY))
+                .add(range.high().map(BigDecimal::doubleValue).orElse(Double.POSITIVE_INFINITY));
     Solution solution = outcome.solution();
     if (solution != null) {
       int n = instance.columns();
-      IntStream.range(0, instance.rows() * n).filter(cell -> instance.problem().cost(cell / n, cell % n).isPresent()).forEach(cell -> add.accept(solution.costRange(cell / n, cell % n), cell));
+      IntStream.range(0, instance.rows() * n)
+          .filter(cell -> instance.problem().cost(cell / n, cell % n).isPresent())
+          .forEach(cell -> add.accept(solution.costRange(cell / n, cell % n), cell));
     } else {
       Network network = requireNonNull(instance.lanes()).network();
-      IntStream.range(0, network.lanes()).forEach(lane -> add.accept(requireNonNull(outcome.flow()).costRange(lane), cell(instance, network, lane)));
+      IntStream.range(0, network.lanes())
+          .forEach(
+              lane ->
+                  add.accept(
+                      requireNonNull(outcome.flow()).costRange(lane),
+                      cell(instance, network, lane)));
     }
     return numbers.build().toArray();
   }

@@ -1,14 +1,15 @@
 package org.keycell.internal.serve;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
-import java.util.function.Consumer;
-import org.keycell.internal.exact.Doubles;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
-import org.keycell.internal.request.RefusalException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.keycell.internal.exact.Doubles;
 import org.keycell.internal.input.TypedCells;
+import org.keycell.internal.request.RefusalException;
+
 /**
  * An array of Python's in the body of a message.
  *
@@ -18,7 +19,8 @@ record WireArray(ByteBuffer bytes, char type, int size) {
   static WireArray take(ByteBuffer body, char type, int size) {
     int length = size * (type == 'q' || type == 'd' ? Long.BYTES : Integer.BYTES);
     body.position(body.position() + length);
-    return new WireArray(body.slice(body.position() - length, length).order(body.order()), type, size);
+    return new WireArray(
+        body.slice(body.position() - length, length).order(body.order()), type, size);
   }
 
   boolean isWhole() {
@@ -37,7 +39,10 @@ record WireArray(ByteBuffer bytes, char type, int size) {
     return type == 'd' ? bytes.getDouble(Double.BYTES * index) : (double) whole(index);
   }
 
-  /** Copies the numbers from an index on, and tells whether all are finite and small enough to be just those doubles. */
+  /**
+   * Copies the numbers from an index on, and tells whether all are finite and small enough to be
+   * just those doubles.
+   */
   boolean fill(int from, double[] values) {
     boolean plain = true;
     for (int k = 0; k < values.length; k++) {
@@ -62,11 +67,15 @@ record WireArray(ByteBuffer bytes, char type, int size) {
 
   /** Returns amounts, or refuses them by their name. */
   List<BigDecimal> decimals(String name) {
-    return IntStream.range(0, size).mapToObj(k -> {
-      if (!(real(k) >= 0 && Double.isFinite(real(k)))) {
-        throw new RefusalException(name + "[" + k + "] is " + real(k) + "; give a finite amount of 0 or more");
-      }
-      return isWhole() ? BigDecimal.valueOf(whole(k)) : Doubles.decimal(real(k));
-    }).toList();
+    return IntStream.range(0, size)
+        .mapToObj(
+            k -> {
+              if (!(real(k) >= 0 && Double.isFinite(real(k)))) {
+                throw new RefusalException(
+                    name + "[" + k + "] is " + real(k) + "; give a finite amount of 0 or more");
+              }
+              return isWhole() ? BigDecimal.valueOf(whole(k)) : Doubles.decimal(real(k));
+            })
+        .toList();
   }
 }

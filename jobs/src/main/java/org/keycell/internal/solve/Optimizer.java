@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.dense.Steps;
 import org.keycell.internal.instance.Infeasibility;
@@ -24,6 +25,7 @@ import org.keycell.solver.InvalidProblemException;
 import org.keycell.solver.Method;
 import org.keycell.solver.Objective;
 import org.keycell.solver.PivotRule;
+import org.keycell.solver.PointSolution;
 import org.keycell.solver.Problem;
 import org.keycell.solver.Solution;
 import org.keycell.solver.Solver;
@@ -48,12 +50,15 @@ public final class Optimizer {
       @Nullable String error,
       @Nullable Solution solution,
       @Nullable Flow flow,
+      @Nullable PointSolution ofPoints,
       List<Attempt> attempts,
       long nanos) {
     public Optional<Optimum> optimum() {
       return solution != null
           ? Optimum.of(instance, solution)
-          : flow != null ? Optimum.of(requireNonNull(instance.lanes()), flow) : Optional.empty();
+          : flow != null
+              ? Optimum.of(requireNonNull(instance.lanes()), flow)
+              : Optional.ofNullable(ofPoints).map(found -> Optimum.of(instance, found));
     }
   }
 
@@ -77,6 +82,7 @@ public final class Optimizer {
   private final boolean partial;
   private final boolean meetDemand;
   private final FrontEnd frontEnd;
+  private DoubleConsumer progress = gap -> {};
 
   /** Where nobody looks at each plan, demand has to be met unless the request says otherwise. */
   public Optimizer(Request request, boolean unattended) {
@@ -84,6 +90,12 @@ public final class Optimizer {
     partial = request.has(Option.PARTIAL);
     meetDemand = request.has(Option.MEET_DEMAND) || (unattended && !partial);
     frontEnd = request.frontEnd();
+  }
+
+  /** Has a long solve tell by what share of its cost the plan may still be off. */
+  public Optimizer telling(DoubleConsumer listener) {
+    progress = listener;
+    return this;
   }
 
   /** Takes the fastest way. */
@@ -105,6 +117,12 @@ public final class Optimizer {
                     read.totalDemand().toPlainString(),
                     read.totalSupply().toPlainString(),
                     frontEnd.spell(Option.PARTIAL.is()));
+      } else if (read.points() != null) {
+        long start = System.nanoTime();
+        PointSolution found = solver.solve(read.points(), progress);
+        watcher.begin(read);
+        return new Outcome(
+            read, Status.OPTIMAL, null, null, null, found, List.of(), System.nanoTime() - start);
       } else if (!needsNetwork(read)) {
         watcher.begin(read);
         return solveTable(read, methods, rule, watcher);
@@ -129,7 +147,7 @@ public final class Optimizer {
       error = e.getMessage();
     }
     watcher.begin(instance);
-    return new Outcome(instance, status, error, null, null, List.of(), 0);
+    return new Outcome(instance, status, error, null, null, null, List.of(), 0);
   }
 
   private Outcome solveTable(
@@ -167,6 +185,7 @@ public final class Optimizer {
         cause,
         solution,
         null,
+        null,
         attempts,
         0);
   }
@@ -182,6 +201,7 @@ public final class Optimizer {
         cause,
         null,
         flow,
+        null,
         List.of(),
         System.nanoTime() - start);
   }

@@ -33,7 +33,13 @@ public record View(List<String> focus, List<String> methods, Map<String, String>
     List<String> shown =
         methods.isEmpty() ? List.copyOf(all.entrants().keySet()) : all.among(methods);
     if (focus != null) {
-      List<String> chosen = all.ofOneMethod(study.allLabels().entrySet().stream().filter(label -> label.getValue().equals(focus) && focus.contains(" ")).map(Map.Entry::getKey).findFirst().orElse(focus));
+      List<String> chosen =
+          all.ofOneMethod(
+              study.allLabels().entrySet().stream()
+                  .filter(label -> label.getValue().equals(focus) && focus.contains(" "))
+                  .map(Map.Entry::getKey)
+                  .findFirst()
+                  .orElse(focus));
       return new View(
           chosen,
           all.inOrder(Stream.concat(shown.stream(), chosen.stream()).toList()),

@@ -264,7 +264,10 @@ class Host:
         while True:
             kind, text, body = _wire.receive(self.requests)
             if kind == "variant":
-                variants.append((vogel, False) if text == "vogel" else self.bind(plan, text.replace(",", " ").split()))
+                if text == "vogel":
+                    variants.append((vogel, False))
+                else:
+                    variants.append(self.bind(plan, text.replace(",", " ").split()))
                 self.tell("ready")
                 continue
             call = _wire.PlanCall(body)
@@ -273,7 +276,8 @@ class Host:
                 if traced:
                     tracemalloc.start()
                 function, explains = variants[call.flags // _wire.VARIANT]
-                self.tell(*call.answer(function, explains, lambda: tracemalloc.get_traced_memory()[1] if traced else -1))
+                answer = call.answer(function, explains, lambda: tracemalloc.get_traced_memory()[1] if traced else -1)
+                self.tell(*answer)
             except MemoryError:
                 raise
             except Exception as error:

@@ -2,11 +2,10 @@ package org.keycell.internal.work;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.IntToLongFunction;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -14,11 +13,11 @@ import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Origin;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.methods.Variants;
-import org.keycell.internal.plugins.CallerMethod;
+import org.keycell.internal.plugins.PlanCall;
+import org.keycell.internal.plugins.Wire;
 import org.keycell.internal.schema.Run;
 import org.keycell.internal.schema.Status;
 import org.keycell.internal.solve.Attempt;
-import org.keycell.internal.start.PluginStart;
 import org.keycell.internal.study.Study;
 import org.keycell.solver.Method;
 import org.keycell.solver.PivotRule;
@@ -55,18 +54,27 @@ class TimingTest {
     AtomicInteger calls = new AtomicInteger();
     Method method =
         Method.of(
-            new CallerMethod(
-                "mine",
-                (table, watched) -> {
-                  long taken = nanos.applyAsLong(calls.getAndIncrement());
-                  if (taken == 0) {
-                    throw new PluginStart.FailureException("now and then", null);
-                  }
-                  return new CallerMethod.Answer(
-                      taken,
-                      ByteBuffer.allocate(Long.BYTES).order(ByteOrder.nativeOrder()).putLong(0, 1),
-                      List.of());
-                }));
+            new PlanCall() {
+              @Override
+              public String name() {
+                return "mine";
+              }
+
+              @Override
+              public boolean tellsOrder() {
+                return false;
+              }
+
+              @Override
+              protected Wire.Message ask(
+                  BiFunction<Integer, Integer, Wire.Message> request, long cells) {
+                long taken = nanos.applyAsLong(calls.getAndIncrement());
+                return taken == 0
+                    ? new Wire.Message("failure", "now and then")
+                    : new Wire.Message(
+                        "matrix", "", Wire.numbers(3).putLong(0, taken).putLong(16, 1));
+              }
+            });
     Run[] rows = {
       Attempt.of(
               new Solver(),

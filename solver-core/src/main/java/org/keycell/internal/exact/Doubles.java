@@ -55,10 +55,17 @@ public final class Doubles {
         : of(plain.scaleByPowerOfTen(plain.scale()).longValue(), plain.scale());
   }
 
-  /** Returns the double nearest to a decimal of up to 15 digits, and one beside that for a longer one. */
+  /**
+   * Returns the double nearest to a decimal of up to 15 digits, and one beside that for a longer
+   * one.
+   */
   public static double nearest(long digits, int places) {
     double exact = of(digits, places);
-    return !Double.isNaN(exact) ? exact : places >= 0 && places <= MOST_PLACES ? digits / TENS[places] : BigDecimal.valueOf(digits, places).doubleValue();
+    return !Double.isNaN(exact)
+        ? exact
+        : places >= 0 && places <= MOST_PLACES
+            ? digits / TENS[places]
+            : BigDecimal.valueOf(digits, places).doubleValue();
   }
 
   /** Returns the decimal of a finite double. */

@@ -50,7 +50,9 @@ public final class Arcs implements Graph {
   }
 
   /** Returns how much more an arc costs than the values of its ends differ by. */
-  public long reducedCost(int arc, long[] values) { return cost[arc] + values[tail[arc]] - values[head[arc]]; }
+  public long reducedCost(int arc, long[] values) {
+    return cost[arc] + values[tail[arc]] - values[head[arc]];
+  }
 
   /** Adds to what a node sends out. */
   public void send(int node, long amount) {

@@ -46,6 +46,7 @@ public final class NetworkSimplex {
   private static final int SWEEP = 1009;
 
   private final Arcs graph;
+  private final boolean isWarm;
   private final SpanningTree tree;
 
   /** Each of the graph's nodes in the tree. */
@@ -65,7 +66,18 @@ public final class NetworkSimplex {
   private long walked;
 
   public NetworkSimplex(Arcs graph) {
+    this(graph, new int[0], new long[0]);
+  }
+
+  /**
+   * Starts from a strongly feasible {@link #basis} that meets all balances, on arcs that have no
+   * capacity.
+   *
+   * @param carried what the arc above each node carries
+   */
+  public NetworkSimplex(Arcs graph, int[] above, long[] carried) {
     this.graph = graph;
+    isWarm = above.length > 0;
     int nodes = graph.balance.length;
     tree = new SpanningTree(nodes + 1);
     nodeOf = IntStream.rangeClosed(1, nodes).toArray();
@@ -76,15 +88,13 @@ public final class NetworkSimplex {
     capacity = new long[graph.size];
     turned = new boolean[graph.size];
     int hubs = graph.cover();
-    if (hubs < nodes / NODES_FOR_EACH_HUB) {
-      tree.foldLeaves();
-    }
+    boolean folds = hubs < nodes / NODES_FOR_EACH_HUB;
     // Neighbours in the input mostly share a node. Taking every so-manyth gives each block a
     // choice. Where the leaves are many, those that
     // still lack goods may all lie at one end, so each block takes short runs from all over the
     // input.
-    int run = tree.folds() ? RUN : 1;
-    int stride = run * Math.max(3, graph.size / (tree.folds() ? SWEEP : Math.max(1, nodes)));
+    int run = folds ? RUN : 1;
+    int stride = run * Math.max(3, graph.size / (folds ? SWEEP : Math.max(1, nodes)));
     int count = 0;
     long largest = 0;
     for (int first = 0; first < stride; first += run) {
@@ -103,13 +113,10 @@ public final class NetworkSimplex {
     }
     arcs = count;
 
-    for (int node = 1; node <= nodes; node++) {
-      long balance = graph.balance[node - 1];
-      tree.arc[node] = ARTIFICIAL;
-      tree.upward[node] = balance >= 0;
-      tree.roomUp[node] = balance >= 0 ? Arcs.UNBOUNDED : -balance;
-      tree.roomDown[node] = balance >= 0 ? balance : Arcs.UNBOUNDED;
-      tree.potential[node] = balance >= 0 ? 0 : 2 * (largest + 1) * (nodes + 1);
+    if (isWarm) {
+      resume(above, carried, folds);
+    } else {
+      begin(2 * (largest + 1) * (nodes + 1), folds);
     }
     entering =
         new EnteringArcs(
@@ -120,12 +127,61 @@ public final class NetworkSimplex {
             tree.folds() ? (int) Math.min(arcs, SIZE_FOR_EACH_HUB * (long) hubs) : arcs);
   }
 
+  private void begin(long artificialCost, boolean folds) {
+    if (folds) {
+      tree.foldLeaves();
+    }
+    for (int node = 1; node < tree.nodes; node++) {
+      long balance = graph.balance[node - 1];
+      hang(node, ARTIFICIAL, balance >= 0, Math.abs(balance));
+      tree.potential[node] = balance >= 0 ? 0 : artificialCost;
+    }
+  }
+
+  private void hang(int node, int arc, boolean upward, long amount) {
+    tree.arc[node] = arc;
+    tree.upward[node] = upward;
+    tree.roomUp[node] = upward ? Arcs.UNBOUNDED : amount;
+    tree.roomDown[node] = upward ? amount : Arcs.UNBOUNDED;
+  }
+
+  private void resume(int[] above, long[] carried, boolean folds) {
+    int[] place = new int[arcs];
+    for (int arc = 0; arc < arcs; arc++) {
+      place[original[arc]] = arc;
+    }
+    for (int node = 1; node < tree.nodes; node++) {
+      int arc = above[node - 1] < 0 ? ARTIFICIAL : place[above[node - 1]];
+      hang(node, arc, arc == ARTIFICIAL || tail[arc] == node, carried[node - 1]);
+      tree.parent[node] = arc == ARTIFICIAL ? SpanningTree.ROOT : tail[arc] + head[arc] - node;
+    }
+    for (int node : tree.grow()) {
+      int arc = node == SpanningTree.ROOT ? ARTIFICIAL : tree.arc[node];
+      tree.potential[node] =
+          arc == ARTIFICIAL
+              ? 0
+              : tree.potential[tree.parent[node]] + (tree.upward[node] ? -cost[arc] : cost[arc]);
+    }
+    if (folds) {
+      tree.foldGrown();
+    } else {
+      renumber();
+    }
+  }
+
+  /** Returns the arc of the tree above each node, or -1 where that is the root. */
+  public int[] basis() {
+    return IntStream.of(nodeOf)
+        .map(node -> tree.arc[node] == ARTIFICIAL ? -1 : original[tree.arc[node]])
+        .toArray();
+  }
+
   /**
    * Pivots to the optimum. Returns the arcs of a cycle that has a negative cost and no bound, in
    * order, or none.
    */
   public int[] run() {
-    for (int arc : cheapestIntoDemands()) {
+    for (int arc : isWarm ? new int[0] : cheapestIntoDemands()) {
       if (reducedCost(arc) < 0 && !pivot(arc)) {
         return cycle(arc);
       }

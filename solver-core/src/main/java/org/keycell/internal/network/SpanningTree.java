@@ -1,6 +1,7 @@
 package org.keycell.internal.network;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The basis of the network simplex: a tree that hangs from node 0, with its nodes on a ring in
@@ -81,6 +82,50 @@ final class SpanningTree {
     size[ROOT] = 1;
     last[ROOT] = ROOT;
     link(ROOT, ROOT);
+  }
+
+  /**
+   * Makes the ring and the sizes of a new tree from parents that have been set, and returns the
+   * nodes in preorder.
+   */
+  int[] grow() {
+    int[] child = new int[nodes];
+    int[] sibling = new int[nodes];
+    for (int node = nodes - 1; node > ROOT; node--) {
+      sibling[node] = child[parent[node]];
+      child[parent[node]] = node;
+    }
+    int[] order = new int[nodes];
+    for (int k = 1, node = child[ROOT]; k < nodes; k++) {
+      order[k] = node;
+      link(order[k - 1], node);
+      int next = child[node];
+      for (; next == ROOT && node != ROOT; node = parent[node]) {
+        next = sibling[node];
+      }
+      node = next;
+    }
+    link(order[nodes - 1], ROOT);
+    size[ROOT] = 1;
+    for (int k = nodes - 1; k >= 0; k--) {
+      last[order[k]] = order[k + size[order[k]] - 1];
+      if (k > 0) {
+        size[parent[order[k]]] += size[order[k]];
+      }
+    }
+    return order;
+  }
+
+  /** Folds the leaves of a tree that has {@link #grow grown}. */
+  void foldGrown() {
+    base = new int[nodes];
+    degree = new int[nodes];
+    Arrays.fill(base, nodes);
+    for (int node = ROOT + 1; node < nodes; node++) {
+      degree[node]++;
+      degree[parent[node]]++;
+    }
+    IntStream.range(0, nodes).forEach(this::fold);
   }
 
   boolean folds() {

@@ -134,7 +134,9 @@ public record Space(
               + low
               + ".."
               + high
-              + (width.signum() <= 0 ? "; put the lower end first" : "; here it stands for whole numbers, of which there may be 10,000"));
+              + (width.signum() <= 0
+                  ? "; put the lower end first"
+                  : "; here it stands for whole numbers, of which there may be 10,000"));
     }
     return Stream.iterate(low, value -> value.compareTo(high) <= 0, step::add)
         .map(

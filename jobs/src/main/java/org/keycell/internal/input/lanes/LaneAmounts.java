@@ -71,7 +71,9 @@ final class LaneAmounts {
   }
 
   Places places() {
-    if (lanes.length == 0 && !options.allowsMissing(ColumnRole.COST)) {
+    if (lanes.length == 0
+        && options.distance() == null
+        && !options.allowsMissing(ColumnRole.COST)) {
       throw lacking("lane", ColumnRole.COST);
     }
     SortedSet<String> idle = new TreeSet<>();

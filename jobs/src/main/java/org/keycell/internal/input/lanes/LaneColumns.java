@@ -1,7 +1,6 @@
 package org.keycell.internal.input.lanes;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 import static org.keycell.internal.input.ColumnRole.CARRIER;
 import static org.keycell.internal.input.ColumnRole.COST;
 import static org.keycell.internal.input.ColumnRole.DEMAND;
@@ -33,8 +32,6 @@ import org.keycell.internal.input.TableRole;
 import org.keycell.internal.input.Titles;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.request.Fault;
-import org.keycell.internal.request.FrontEnd;
-import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
 import org.keycell.solver.Objective;
 
@@ -106,6 +103,9 @@ final class LaneColumns {
     if (table.hasLanes()) {
       takeOfLanes();
     } else {
+      options
+          .axes()
+          .forEach(axis -> take(axis, 0, stored, name -> ColumnNames.isUsual(name, axis)));
       takeOfPlaces();
     }
     takeByPosition();
@@ -128,11 +128,11 @@ final class LaneColumns {
             .findFirst()
             .orElse(LaneHeader.NONE);
     unused.remove((Integer) objective);
-    UnusedColumns doubts = new UnusedColumns(table, options, named);
+    UnusedColumns judge = new UnusedColumns(table, options, named);
     List<Integer> watched =
         unused.stream()
             .filter(
-                column -> column >= stored || doubts.needsWatching(columns.get(column), position))
+                column -> column >= stored || judge.needsWatching(columns.get(column), position))
             .toList();
     return new LaneHeader(
         table,
@@ -198,7 +198,7 @@ final class LaneColumns {
           position,
           Words.quote(name)
               + " could be "
-              + listed(meant, " or ")
+              + ColumnDoubts.listed(named(meant), " or ")
               + "; give the whole name, and each column its own");
     }
     if (meant.isEmpty() && required) {
@@ -286,7 +286,7 @@ final class LaneColumns {
           .or("if it is a demand, give {}", DEMAND.in(table, name));
     }
     // pandas writes no name above its index, which may hold the names.
-    if (open().equals(List.of(side))
+    if (table.needed.stream().allMatch(role -> roles.containsKey(role) != (role == side))
         && isIndex(0)
         && isFree(0)
         && free.stream()
@@ -343,20 +343,7 @@ final class LaneColumns {
       }
     }
     if (found.size() > 1 && role != CARRIER) {
-
-      BadInputException doubt =
-          new BadInputException(
-              Fault.Kind.COLUMN,
-              position,
-              "the %s could be %s".formatted(role, listed(found, " or ")));
-      Option.Value first = role.in(table, names.get(found.get(0)));
-      // In SQL a column gets its role by its name, which a rival would have too.
-      throw options.request().frontEnd() == FrontEnd.SQL
-          ? doubt.or(
-              "name it, as in {}",
-              first,
-              Option.IGNORE.is(found.stream().skip(1).map(names::get).toList()))
-          : doubt.or("name it, as in {}", first);
+      throw doubts().rivals(role, named(found));
     }
     if (!found.isEmpty()) {
       roles.put(role, found.get(0));
@@ -380,35 +367,20 @@ final class LaneColumns {
                         || (onlyNames && ColumnNames.isLabel(names.get(column))))
             .toList();
     List<Integer> chosen =
-        free.size() == open.size() || likely.size() < open.size() ? free : likely;
-    if (open.isEmpty() || (chosen.size() == open.size() && (onlyNames || !hasWords()))) {
+        onlyNames && !options.axes().isEmpty()
+            ? List.of(0)
+            : free.size() == open.size() || likely.size() < open.size() ? free : likely;
+    if (open.isEmpty()
+        || (chosen.size() == open.size()
+            && (onlyNames || (!hasWords() && options.axes().isEmpty())))) {
       IntStream.range(0, open.size()).forEach(k -> roles.put(open.get(k), chosen.get(k)));
       return;
     }
-    BadInputException doubt =
-        new BadInputException(
-            Fault.Kind.COLUMN,
-            position,
-            "cannot tell the column of "
-                + open.stream().map(String::valueOf).collect(joining(", "))
-                + (hasWords() && !free.isEmpty() ? " among " + listed(free, ", ") : ""));
-    if (open.contains(SUPPLY) && table.hasLanes()) {
-      doubt
-          .or(
-              "give the amounts as two more tables, with {}",
-              Option.LANES.is(),
-              Option.SUPPLY.is(),
-              Option.DEMAND.is())
-          .or("or as one table of places, with {}", Option.LANES.is(), Option.NODES.is());
-    }
-    throw chosen.size() < open.size()
-        ? doubt.or("add " + (open.size() == 1 ? "that column" : "those columns"))
-        : doubt.or(
-            "name " + (open.size() == 1 ? "it" : "them") + ", as in {}",
-            Option.COLUMNS.is(
-                IntStream.range(0, open.size())
-                    .mapToObj(k -> open.get(k).in(table, names.get(chosen.get(k))).values().get(0))
-                    .toList()));
+    throw doubts().unknown(open, hasWords() ? named(free) : List.of(), named(chosen));
+  }
+
+  private ColumnDoubts doubts() {
+    return new ColumnDoubts(table, options, position);
   }
 
   private boolean hasWords() {
@@ -421,8 +393,13 @@ final class LaneColumns {
         || (column == 0 && names.get(0).matches("1|_c0") && hasWords());
   }
 
+  /** Points need no names. They have some if the first column is left for them. */
   private List<ColumnRole> open() {
-    return table.needed.stream().filter(role -> !roles.containsKey(role)).toList();
+    boolean needsName = options.axes().isEmpty() || free(1).contains(0);
+    return Stream.concat(
+            table.needed.stream().skip(needsName ? 0 : 1), options.axes().stream().limit(2))
+        .filter(role -> !roles.containsKey(role))
+        .toList();
   }
 
   private boolean isFree(int column) {
@@ -444,7 +421,7 @@ final class LaneColumns {
         .toList();
   }
 
-  private String listed(List<Integer> some, String separator) {
-    return some.stream().map(names::get).map(Words::quote).collect(joining(separator));
+  private List<String> named(List<Integer> some) {
+    return some.stream().map(names::get).toList();
   }
 }

@@ -14,9 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
@@ -39,8 +38,6 @@ import org.keycell.internal.text.Words;
  */
 public final class LanePacker {
   static final int LONGEST_CELL = 10_000;
-  private static final int MOST_WORDS = 1000;
-  private static final int MOST_TOKENS = 3;
   private static final int ROWS_AT_ONCE = 1 << 20;
   private static final int PROBLEMS_AT_ONCE = 1 << 17;
   private static final int CHARACTERS_AT_ONCE = 8 << 20;
@@ -102,62 +99,13 @@ public final class LanePacker {
     }
   }
 
-  /** A column with no role, and what its values count as. */
-  private final class Watch {
-    final Field field;
-    final boolean literal;
-
-    /** Those of each problem, as many as it takes to show that they differ. */
-    final Map<Integer, Set<String>> tokens = new HashMap<>();
-
-    /**
-     * The token of each text so far. A column with very many that are all words has no more to
-     * show.
-     */
-    private final Map<String, String> known = new HashMap<>();
-
-    private boolean onlyWords = true;
-    private int lastProblem = -1;
-    private double lastNumber;
-    private @Nullable String lastText;
-
-    Watch(int column) {
-      field = new Field(column, LaneHeader.NONE);
-      literal = field.slot < 0 || ColumnNames.isState(field.type.name());
-    }
-
-    void see() {
-      if (onlyWords && known.size() >= MOST_WORDS) {
-        return;
-      }
-      double number = field.slot < 0 ? Double.NaN : source.number(field.slot);
-      String text = Double.isNaN(number) ? Objects.toString(field.text(), "") : null;
-      if (problem != lastProblem
-          || (text == null ? lastText != null || number != lastNumber : !text.equals(lastText))) {
-        Set<String> own = tokens.computeIfAbsent(problem, first -> new TreeSet<>());
-        if (own.size() < MOST_TOKENS) {
-          if (known.size() >= MOST_WORDS) {
-            known.clear();
-          }
-          String token =
-              known.computeIfAbsent(field.cell(), cell -> UnusedColumns.token(cell, literal));
-          onlyWords &= token.isEmpty() || token.equals(UnusedColumns.WORDS);
-          own.add(token);
-        }
-      }
-      lastProblem = problem;
-      lastNumber = number;
-      lastText = text;
-    }
-  }
-
   private final LaneHeader header;
   private final TypedRows source;
   private final RowFormat format;
   private final @Nullable Notation notation;
   private final Function<String, Member> members;
   private final int[] usedSlots;
-  private final List<Watch> watches;
+  private final List<ColumnWatch> watches;
   private final Field[] terms;
   private final Field[] names;
   private final Field[] numbers;
@@ -168,6 +116,7 @@ public final class LanePacker {
   private final Map<String, Boolean> opens = new HashMap<>();
 
   private final LaneRows rows;
+  private final boolean isNameless;
   private final Map<List<@Nullable String>, Integer> problems = new LinkedHashMap<>();
   private final BitSet showPoint = new BitSet();
   private final @Nullable String[] key;
@@ -197,12 +146,13 @@ public final class LanePacker {
     this.notation = notation;
     this.members = members.andThen(found -> found.in(zone));
     usedSlots = header.used().stream().mapToInt(header.read()::indexOf).toArray();
-    watches = header.watched().stream().map(Watch::new).toList();
+    watches = header.watched().stream().map(this::watch).toList();
     terms =
         header.terms().stream()
             .map(term -> new Field(term.column(), term.role().ordinal()))
             .toArray(Field[]::new);
     names = fields(ColumnRole.NAMES);
+    isNameless = names.length == 0;
     numbers = fields(ColumnRole.NUMBERS);
     kept = new Field[header.kept().size()];
     Arrays.setAll(kept, k -> new Field(header.kept().get(k), LaneRows.FIRST_KEPT + k));
@@ -235,10 +185,7 @@ public final class LanePacker {
     problems.clear();
     showPoint.clear();
     problem = -1;
-    for (Watch watch : watches) {
-      watch.tokens.clear();
-      watch.lastProblem = -1;
-    }
+    watches.forEach(ColumnWatch::clear);
     while (!ended
         && rows.size() < ROWS_AT_ONCE
         && problems.size() < PROBLEMS_AT_ONCE
@@ -259,22 +206,21 @@ public final class LanePacker {
                     header.table(),
                     showPoint.get(index) ? Notation.POINT : notation,
                     parts,
-                    watched(index),
+                    watches.stream().flatMap(watch -> watch.seen(index)).toList(),
                     order,
                     starts[index],
                     starts[index + 1])));
     return blocks;
   }
 
-  private List<String> watched(int index) {
-    List<String> texts = new ArrayList<>();
-    for (Watch watch : watches) {
-      watch
-          .tokens
-          .getOrDefault(index, Set.of())
-          .forEach(token -> texts.addAll(List.of(watch.field.type.name(), token)));
-    }
-    return texts;
+  private ColumnWatch watch(int column) {
+    Field field = new Field(column, LaneHeader.NONE);
+    return new ColumnWatch(
+        field.type.name(),
+        field.slot < 0,
+        () -> field.slot < 0 ? Double.NaN : source.number(field.slot),
+        field::text,
+        field::cell);
   }
 
   private boolean isBlank() {
@@ -298,6 +244,18 @@ public final class LanePacker {
     for (Field field : names) {
       rows.column(field.target)[row] = textCell(field.name());
     }
+    if (isNameless) {
+      // A point with no name goes by its row, or where rows have no order by its numbers.
+      rows.column(header.table().needed.get(0))[row] =
+          textCell(
+              source.line() > 0
+                  ? format.position(source.line())
+                      + (member.place() > 1 ? " of " + member.name() : "")
+                  : Stream.of(numbers)
+                      .filter(field -> field.target >= ColumnRole.X.ordinal())
+                      .map(Field::name)
+                      .collect(Collectors.joining(" ")));
+    }
     boolean closed = open != null && rows.hasBothEnds(row) && !isOpen(open, row);
     if (open != null) {
       rows.column(open.target)[row] = closed ? LaneRows.EMPTY : LaneRows.ABSENT;
@@ -318,7 +276,7 @@ public final class LanePacker {
       addTerms(row);
     }
     for (int k = 0; k < watches.size(); k++) {
-      watches.get(k).see();
+      watches.get(k).see(problem);
     }
     if (objective != null) {
       requireLeastCost(objective.cell(), row);

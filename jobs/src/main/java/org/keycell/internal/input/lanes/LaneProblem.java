@@ -155,6 +155,9 @@ final class LaneProblem {
     int[] rowOf = laneRows();
     LaneAmounts amounts = new LaneAmounts(rows, rowOf, options, notation, this::position, headers);
     Places places = amounts.places();
+    if (options.distance() != null) {
+      return PointRows.instance(id, rows, places, options, notation, this::position);
+    }
     LaneList lanes =
         new LaneList(
             places, rowOf.length, lane -> position(rowOf[lane]), lane -> kept(rowOf[lane]));

@@ -164,6 +164,7 @@ final class Routes {
         id,
         problem.build(),
         null,
+        null,
         places.sourceNames(),
         places.destinationNames(),
         PrintedFigures.NOTHING,
