@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.keycell.solver.Method;
 
 /** Whole commands, from the start of the JVM to its exit. */
@@ -169,6 +169,7 @@ final class WholeRuns {
     String folder = Processes.SCRATCH.resolve("lanes").toAbsolutePath().toString();
     String[] optimize = {
       "optimize",
+      "--partial",
       "--lanes",
       folder + "/routes",
       "--supply",
@@ -209,14 +210,42 @@ final class WholeRuns {
           Markdown.time(race.nanos(++peer)),
           race.ratio(peer, 0));
     }
+    memory(folder, optimize, peers.get("pandas and POT, on one core"));
+  }
+
+  /** Runs each once, under GNU time. */
+  private static void memory(String folder, String[] optimize, @Nullable List<String> script) {
     Markdown.table(
-        "`optimize` in a heap of 2 GiB", "Lanes", "Time", "Most heap after a collection");
-    Path log = Processes.SCRATCH.resolve("gc.log");
+        "`optimize` in a heap of 2 GiB",
+        "Lanes",
+        "keycell",
+        "Its memory",
+        "The script",
+        "Its memory");
     for (int problems : List.of(10_000, 100_000)) {
       bare("LaneFiles", "write", String.valueOf(problems), folder);
-      double nanos = keycell("-Xmx2g -Xlog:gc:" + log, optimize);
+      List<String> cells = new ArrayList<>(List.of(problems / 1000 + " million"));
+      cells.addAll(timeAndMemory(Stream.concat(Stream.of("bin/keycell"), Stream.of(optimize))));
       bare("LaneFiles", "check", String.valueOf(problems), folder);
-      Markdown.row(problems / 1000 + " million", Markdown.time(nanos), mostHeap(log) + " MiB");
+      cells.addAll(script == null ? List.of("skipped", "") : timeAndMemory(script.stream()));
+      Markdown.row(cells.toArray(String[]::new));
+    }
+  }
+
+  private static List<String> timeAndMemory(Stream<String> command) {
+    Path log = Processes.SCRATCH.resolve("memory.log");
+    double nanos =
+        Processes.run(
+                Stream.concat(Stream.of("time", "-f", "%M", "-o", log.toString()), command)
+                    .toList(),
+                Map.of("KEYCELL_JAVA_OPTS", "-Xmx2g", "KEYCELL_CACHE", CACHE.toString()))
+            .nanos();
+    try {
+      return List.of(
+          Markdown.time(nanos),
+          "%.1f GiB".formatted(Double.parseDouble(Files.readString(log).strip()) / (1 << 20)));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
@@ -224,19 +253,6 @@ final class WholeRuns {
     awaitArchive();
     Markdown.table("Ten million instances", "Study of three methods on `local[2]`", "Heap", "Time");
     Markdown.row("10,000,000 of 5×5", "1 GiB", Markdown.time(study("5x5", 10_000_000, "-Xmx1g")));
-  }
-
-  private static int mostHeap(Path log) {
-    try {
-      return Pattern.compile("->(\\d+)M")
-          .matcher(Files.readString(log))
-          .results()
-          .mapToInt(size -> Integer.parseInt(size.group(1)))
-          .max()
-          .orElse(0);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static double study(String size, int replicates, String heap) {

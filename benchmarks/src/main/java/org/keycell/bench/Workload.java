@@ -16,8 +16,10 @@ import org.keycell.solver.Problem;
  */
 public enum Workload {
   UNIFORM_10("uniform,size=10x10", 5000),
+  DEAR_10("uniform,size=10x10,cost_max=14000", 5000),
   UNIFORM_100("uniform,size=100x100", 50),
   EUCLIDEAN_100("euclidean,size=100x100", 50),
+  FAR_100("euclidean,size=100x100,span=10000", 50),
   UNIFORM_1000("uniform,size=1000x1000", 3),
   EUCLIDEAN_1000("euclidean,size=1000x1000", 3),
   UNIFORM_4000("uniform,size=4000x4000", 1),

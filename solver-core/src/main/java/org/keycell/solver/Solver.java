@@ -207,7 +207,15 @@ public final class Solver {
     if (problem.objective() == Objective.TIME) {
       return leastTime(problem, costs).from(onRealRoutes(problem, start), spent);
     }
-    return optimize(problem, new Modi(costs, start, steps), start, rule, spent);
+    boolean isFastest = method.equals(Method.AUTO) && rule == PivotRule.FAST && steps == null;
+    return optimize(
+        problem,
+        isFastest && problem.forbiddenRoutes() == 0
+            ? Modi.nearOptimum(costs, start)
+            : new Modi(costs, start, steps),
+        start,
+        rule,
+        spent);
   }
 
   private Solution optimize(

@@ -11,6 +11,9 @@ public final class Grid {
   /** On a smaller table, the copies in 16 bits cost more than they save. */
   private static final int FEWEST_LINES = 16;
 
+  /** These leave the potentials room to move in 16 bits. */
+  private static final int COARSE_BITS = 11;
+
   /** The source of a new grid's values. */
   public interface Cells {
     long at(int row, int column);
@@ -117,6 +120,27 @@ public final class Grid {
     return copy;
   }
 
+  /** Returns the values without their last bits, so that they are scanned in 16. */
+  public Grid coarse() {
+    long bits = 0;
+    for (int value : ints) {
+      bits |= value ^ value >> 31;
+    }
+    for (long value : longs) {
+      bits |= value ^ value >> 63;
+    }
+    int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(bits) - COARSE_BITS);
+    Grid copy = new Grid(rows, columns, true);
+    for (int k = 0; k < ints.length; k++) {
+      copy.ints[k] = ints[k] >> shift;
+    }
+    for (int k = 0; k < longs.length; k++) {
+      copy.ints[k] = (int) (longs[k] >> shift);
+    }
+    copy.magnitudes = bits >> shift;
+    return copy;
+  }
+
   /** Returns the number of cells that hold a value. */
   public int count(long value) {
     int count = 0;
@@ -158,7 +182,7 @@ public final class Grid {
   /**
    * Tells whether the values, and the numbers of the lines, are small enough for scans in 16 bits.
    */
-  boolean fitsShorts() {
+  public boolean fitsShorts() {
     return isWithin(ShortOffsets.LARGEST_COST)
         && rows + columns >= FEWEST_LINES
         && rows + columns < Short.MAX_VALUE - ShortKernel.PADDING;

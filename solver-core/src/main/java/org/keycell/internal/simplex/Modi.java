@@ -3,6 +3,7 @@ package org.keycell.internal.simplex;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.dense.Costs;
+import org.keycell.internal.dense.Grid;
 import org.keycell.internal.dense.Potentials;
 import org.keycell.internal.dense.Steps;
 import org.keycell.internal.exact.Plan;
@@ -34,6 +35,25 @@ public final class Modi {
     rows = costs.grid().rows();
     lines = rows + costs.grid().columns();
     plan = start;
+  }
+
+  /**
+   * As the constructor, but where costs are too large for scans in 16 bits, most of the way is
+   * first gone on their leading bits.
+   */
+  public static Modi nearOptimum(Costs costs, Plan start) {
+    Grid grid = costs.grid();
+    int lines = grid.rows() + grid.columns();
+    // A very degenerate plan, such as an assignment, does not tell its basis.
+    if (grid.fitsShorts() || lines <= SmallBasis.MOST_LINES || 4L * start.size() < 3L * lines) {
+      return new Modi(costs, start, null);
+    }
+    Modi coarse = new Modi(new Costs(grid.coarse(), costs.kernel()), start, null);
+    coarse.optimizeFast();
+    Modi fine = new Modi(costs, coarse.plan, null);
+    fine.pivots = coarse.pivots;
+    fine.degeneratePivots = coarse.degeneratePivots;
+    return fine;
   }
 
   /** Pivots on the most negative reduced cost until there is none. */
