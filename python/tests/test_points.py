@@ -48,6 +48,24 @@ def test_labels_and_named_columns_are_kept_to():
         keycell.solve_points(plants, [[0, 0], [95, 0]], distance="great-circle")
 
 
+def test_named_columns_are_coordinates_or_refused():
+    def cost(x, y, distance="euclidean"):
+        return keycell.solve_points(pd.DataFrame([x]), pd.DataFrame([y]), distance=distance).cost
+
+    assert cost({"plant_x": 0, "plant_y": 5}, {"storeY": 9, "storeX": 3}) == 5
+    assert cost({"a": 0, "b": 5}, {"b": 9, "a": 3}) == 5
+    north = table(np.array([[60, 0]]), np.array([[60, 10]]), "great-circle")[0, 0]
+    assert cost({"plant_lon": 0, "plant_lat": 60}, {"x": 10, "y": 60}, "great-circle") == pytest.approx(north)
+    for x, y, remedy in (
+        ({"x": 0, "y": 0, "supply": 10}, {"x": 3, "y": 4, "demand": 7}, "keep only"),
+        ({"id": 1, "x": 0, "y": 0}, {"id": 101, "x": 3, "y": 4}, "keep only"),
+        ({"east": 0, "supply": 1}, {"east": 3, "demand": 1}, "name them alike"),
+        ({"lat": 0, "lon": 0}, {"lat": 3, "lon": 4}, "great-circle"),
+    ):
+        with pytest.raises(ValueError, match=remedy):
+            cost(x, y)
+
+
 def test_optimize_solves_the_points_of_each_region(python, tmp_path):
     random = np.random.default_rng(1)
     sides = {}

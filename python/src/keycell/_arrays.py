@@ -200,7 +200,7 @@ def _positions(own: pd.Index, labels: pd.Index, what: str, line: str) -> list[in
     extra = [label for label in own if str(label) not in wanted]
     cause = (
         f"has no amount for the {line} {lacking[0]!r}" if lacking
-        else f"has {extra[0]!r}, which is no {line} of the costs" if extra
+        else f"has {extra[0]!r}, which is no {line} of the costs (one with no route needs a cost of None)" if extra
         else "or the costs repeat a label"
     )
     raise _unpaired(f"{what} {cause}", what, line)

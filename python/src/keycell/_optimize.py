@@ -103,7 +103,10 @@ def _frame(table: Any, name: str) -> pd.DataFrame:
         table = pd.Series(table).rename(name if name != "nodes" else getattr(table, "name", None)).to_frame()
         table = table if any(table.index.names) else table.rename_axis("name")
     if not isinstance(table, pd.DataFrame):
-        raise ValueError(f"{name} is no pandas table; for Spark's DataFrames, use keycell.spark.optimize")
+        raise ValueError(
+            f"{name} is no pandas table; for a graph, use nx.to_pandas_edgelist,"
+            " and for Spark's DataFrames, keycell.spark.optimize"
+        )
     if any(level is not None and level not in table.columns for level in table.index.names):
         return table.reset_index()
     has_names = name != "lanes" and table.index.name is None and not pd.api.types.is_integer_dtype(table.index)

@@ -1,8 +1,9 @@
 """Problems between points, whose table of costs is never built."""
 
 import math
+import re
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Optional
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,10 @@ from numpy.typing import NDArray
 from . import _arrays, _numbers, _server
 from ._progress import Progress
 
-_ON_GLOBE = (("lat", "latitude"), ("lon", "lng", "long", "longitude"))
+_AXES = {
+    "latitude": ("lat", "latitude"), "longitude": ("lon", "lng", "long", "longitude"),
+    "x": ("x",), "y": ("y",), "z": ("z",),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,16 +75,40 @@ def solve_points(
 
 def _aligned(x: Any, y: Any, on_globe: bool) -> tuple[Any, Any]:
     """Columns that have names go by those."""
-    def latitude_first(side: Any) -> Any:
-        names = [str(name).lower() for name in getattr(side, "columns", ())]
-        turned = len(names) == 2 and (names[0] in (*_ON_GLOBE[1], "x") or names[1] in _ON_GLOBE[0])
-        return side.iloc[:, ::-1] if turned else side
+    x, y = _by_axes(x, "x", on_globe), _by_axes(y, "y", on_globe)
+    if not (_is_named(x) and _is_named(y)):
+        return x, y
+    if set(x.columns) != set(y.columns):
+        raise ValueError(
+            f"x has the columns {list(x.columns)} and y has {list(y.columns)}; keep only the coordinates and name them"
+            " alike, or pair them by position with .to_numpy()"
+        )
+    return x, y if x.columns.equals(y.columns) else y[x.columns]
 
+
+def _is_named(side: Any) -> bool:
+    return isinstance(side, pd.DataFrame) and any(isinstance(column, str) for column in side.columns)
+
+
+def _axis(column: object) -> Optional[str]:
+    words = re.findall(r"[a-z0-9]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", str(column)).lower())
+    return next((axis for axis, names in _AXES.items() if set(names) & set(words)), None)
+
+
+def _by_axes(side: Any, name: str, on_globe: bool) -> Any:
+    """Gives columns such as `plant_lon` the names and the order of their axes, and refuses any others beside them."""
+    axes = [_axis(column) for column in side.columns] if _is_named(side) else []
     if on_globe:
-        return latitude_first(x), latitude_first(y)
-    if isinstance(x, pd.DataFrame) and isinstance(y, pd.DataFrame) and set(x.columns) == set(y.columns):
-        return x, y[x.columns]
-    return x, y
+        axes = [{"x": "longitude", "y": "latitude"}.get(str(axis), axis) for axis in axes]
+    elif {"latitude", "longitude"} <= set(axes):
+        raise ValueError(f'{name} holds degrees; give distance="great-circle", or to take them as flat, .to_numpy()')
+    wanted = [axis for axis in (["latitude", "longitude"] if on_globe else ["x", "y", "z"]) if axis in axes]
+    if wanted and len(wanted) < len(axes):
+        raise ValueError(
+            f"{name} has the columns {list(side.columns)}; keep only the coordinates, as in"
+            f" {name}[{[side.columns[axes.index(axis)] for axis in wanted]}], or if all are such, use .to_numpy()"
+        )
+    return side.set_axis(axes, axis=1)[wanted] if wanted else side
 
 
 def _coordinates(given: Any, name: str) -> NDArray[Any]:
