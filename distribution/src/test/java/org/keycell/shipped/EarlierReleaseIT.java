@@ -59,7 +59,8 @@ class EarlierReleaseIT extends HostSession {
             "optimize");
     assertThat(Keycell.finish(again.directory(copy.toFile())).expect(0).err())
         .contains("4 done already");
-    assertThat(old.query(columns)).isEqualTo(stored);
+    assertThat(old.query(columns.replace("*", "* exclude (cost_low, cost_high)")))
+        .isEqualTo(stored);
   }
 
   @Test

@@ -110,7 +110,8 @@ class TypedTablesIT extends HostSession {
                 spark.sql("select 'n  ' instance_id, 'A ' source, 'X' destination, ' 1,5' cost"),
                 spark.sql("select 'n' instance_id, 'A' source, '4' supply"),
                 spark.sql("select 'n' instance_id, 'X' destination, 4 demand")));
-    assertThat(rows(padded.shipments().drop("carrier"))).containsExactly("n  |A |X|4.0|1.5");
+    assertThat(rows(padded.shipments().drop("carrier", "cost_low", "cost_high")))
+        .containsExactly("n  |A |X|4.0|1.5");
 
     assertThat(rows(padded.warnings())).isEmpty();
   }

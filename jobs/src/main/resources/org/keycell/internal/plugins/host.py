@@ -16,8 +16,10 @@ import tracemalloc
 from types import ModuleType
 from typing import Any, BinaryIO, Callable, Dict, Iterator, List, NoReturn, Sequence, Set, Tuple
 
-import _wire
-from _wire import Unusable
+# Under PYTHONSAFEPATH, Python does not look beside this file.
+sys.path.insert(0, os.path.dirname(os.path.abspath(__file__)))
+import _wire  # noqa: E402
+from _wire import Unusable  # noqa: E402
 
 HOME = os.path.realpath(sys.argv[1])
 PROCESS = os.getpid()
