@@ -7,12 +7,12 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
@@ -46,6 +46,9 @@ public final class GroupedTables {
   private static final long ROWS_A_PIECE = 1_000_000;
   private static final int FILES_A_TASK = 64;
 
+  /** Each task that shares a row group reads all of its bytes. */
+  private static final int MOST_TASKS_A_GROUP = 4;
+
   /** Spark's estimate of a table's size can be far too high. */
   private static final int MOST_BUCKETS_A_CORE = 50;
 
@@ -60,6 +63,7 @@ public final class GroupedTables {
   private final Map<Integer, LaneHeader> headers = new TreeMap<>();
   private final Map<List<Object>, Warning> warnings = new LinkedHashMap<>();
   private final LaneKeys keys;
+  private final long allRows;
   private final InstanceGroups.Reader reader;
   private final KeyedRows grouped;
 
@@ -122,6 +126,7 @@ public final class GroupedTables {
     }
     List<String> names = files.stream().map(InputFile::name).toList();
     keys = LaneKeys.of(headers, names, options);
+    allRows = looks.values().stream().mapToLong(TableFile::rows).sum();
     buckets = fixedBuckets.orElseGet(this::newBuckets);
     if (headers.values().stream().anyMatch(keys::isShared)) {
       for (byte[][] blocks : emit(true).reduce((rows, running) -> valuesOf(rows))) {
@@ -194,7 +199,7 @@ public final class GroupedTables {
     long ofFiles =
         Math.max(
             files.stream().mapToLong(InputFile::bytes).sum() / BYTES_A_BUCKET,
-            looks.values().stream().mapToLong(TableFile::rows).sum() / ROWS_A_BUCKET);
+            allRows / ROWS_A_BUCKET);
     double bytes =
         reads.stream()
             .filter(read -> !looks.containsKey(read.places().get(0)))
@@ -231,7 +236,7 @@ public final class GroupedTables {
     return rows;
   }
 
-  /** Cuts the files that keycell reads itself into tasks: Parquet at its row groups. */
+  /** Cuts the files that keycell reads itself into tasks: Parquet between its rows. */
   private List<PackedLanes.Piece[]> pieces(boolean ofShared) {
     List<PackedLanes.Piece[]> tasks = new ArrayList<>();
     List<PackedLanes.Piece> task = new ArrayList<>();
@@ -242,18 +247,12 @@ public final class GroupedTables {
         continue;
       }
       InputFile file = files.get(entry.getKey());
-      // Four bytes of text take about as long to read as a row of Parquet.
-      NavigableMap<Long, Long> groups =
-          new TreeMap<>(
-              entry.getValue().groups().isEmpty()
-                  ? Map.of(0L, file.bytes() / 4)
-                  : entry.getValue().groups());
-      long from = 0;
-      for (Map.Entry<Long, Long> group : groups.entrySet()) {
-        Long next = groups.higherKey(group.getKey());
-        rows += group.getValue();
-        if (next == null || rows >= ROWS_A_PIECE) {
-          long to = next == null ? Long.MAX_VALUE : next;
+      Iterator<Long> stretches = stretches(entry.getValue(), file).iterator();
+      for (long from = 0, to = 0; stretches.hasNext(); ) {
+        long stretch = stretches.next();
+        rows += stretch;
+        to += stretch;
+        if (!stretches.hasNext() || rows >= ROWS_A_PIECE) {
           task.add(new PackedLanes.Piece(file, entry.getKey(), from, to));
           from = to;
         }
@@ -268,6 +267,21 @@ public final class GroupedTables {
       tasks.add(task.toArray(PackedLanes.Piece[]::new));
     }
     return tasks;
+  }
+
+  /**
+   * Returns the rows between the places at which a file may be cut. A row group that would keep the
+   * other cores waiting is divided.
+   */
+  private List<Long> stretches(TableFile look, InputFile file) {
+    long share = Math.max(ROWS_A_PIECE, allRows / runner.cores());
+    List<Long> stretches = new ArrayList<>();
+    for (long rows : look.groups().values()) {
+      long parts = Math.min(MOST_TASKS_A_GROUP, (rows - 1) / share + 1);
+      LongStream.range(0, parts).forEach(part -> stretches.add((rows + part) / parts));
+    }
+    // Four bytes of text take about as long to read as a row of Parquet.
+    return stretches.isEmpty() ? List.of(file.bytes() / 4) : stretches;
   }
 
   /** Adds the problems that only shared tables speak of, so that none of them vanishes. */

@@ -27,9 +27,7 @@ import org.keycell.internal.task.TaskRunner;
 /** Lanes on their way to the task of their instance, and back into that instance. */
 @SuppressWarnings("serial") // Spark ships tasks as serializable lambdas.
 public record PackedLanes(LaneAssembler assembler) implements InstanceGroups.Reader {
-  /**
-   * A file that keycell reads itself, or those of its row groups that start in a range of bytes.
-   */
+  /** A file that keycell reads itself, or a range of its rows. */
   public record Piece(InputFile file, int place, long from, long to) implements Serializable {}
 
   /** Packs files one after another. */

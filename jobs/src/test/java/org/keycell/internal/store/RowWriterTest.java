@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -19,7 +20,11 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.TypedRows;
+import org.keycell.internal.input.rows.ParquetFile;
 import org.keycell.internal.schema.Table;
 import org.keycell.internal.schema.Tables;
 
@@ -84,6 +89,34 @@ class RowWriterTest {
               "false 406",
               "null 4464");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 1", "5, 16384", "16384, 32768", "16383, 32769", "39999, 40000", "20000, 20000"})
+  void aRangeOfRowsMayStartAndEndWithinAGroup(int from, int to, @TempDir Path place)
+      throws IOException {
+    Folder folder = new Folder(place.toString(), new Configuration());
+    RowWriter.write(
+        folder,
+        "runs/a.parquet",
+        Tables.RUNS.as(Wide.class),
+        IntStream.range(0, 40_000)
+            .mapToObj(k -> new Wide(k % 7 == 0 ? null : "n" + k % 3, "", null, k, 0, null, null))
+            .toList());
+    List<String> read = new ArrayList<>();
+    try (TypedRows rows =
+        new ParquetFile(folder.source("runs/a.parquet"), ReadOptions.DEFAULTS)
+            .rows(from, to)
+            .open(List.of(0, 3))) {
+      while (rows.next()) {
+        read.add(rows.line() + " " + rows.text(0) + " " + rows.text(1));
+      }
+    }
+    assertThat(read)
+        .isEqualTo(
+            IntStream.range(from, to)
+                .mapToObj(k -> (k + 1) + " " + (k % 7 == 0 ? null : "n" + k % 3) + " " + k)
+                .toList());
   }
 
   @ParameterizedTest

@@ -39,6 +39,7 @@ import org.keycell.internal.text.Words;
 public final class LanePacker {
   static final int LONGEST_CELL = 10_000;
   private static final int ROWS_AT_ONCE = 1 << 20;
+  private static final int ROWS_IN_CACHE = 1 << 15;
   private static final int PROBLEMS_AT_ONCE = 1 << 17;
   private static final int CHARACTERS_AT_ONCE = 8 << 20;
 
@@ -186,10 +187,7 @@ public final class LanePacker {
     showPoint.clear();
     problem = -1;
     watches.forEach(ColumnWatch::clear);
-    while (!ended
-        && rows.size() < ROWS_AT_ONCE
-        && problems.size() < PROBLEMS_AT_ONCE
-        && rows.characters() < CHARACTERS_AT_ONCE) {
+    while (!ended && !isFull()) {
       ended = !source.next();
       if (!ended && !isBlank()) {
         addRow();
@@ -211,6 +209,14 @@ public final class LanePacker {
                     starts[index],
                     starts[index + 1])));
     return blocks;
+  }
+
+  /** Many rows are needed only to make long blocks of scattered problems, or of many names. */
+  private boolean isFull() {
+    return rows.size() >= ROWS_AT_ONCE
+        || problems.size() >= PROBLEMS_AT_ONCE
+        || rows.characters() >= CHARACTERS_AT_ONCE
+        || (rows.size() >= ROWS_IN_CACHE && rows.size() >= 32L * (problems.size() + rows.texts()));
   }
 
   private ColumnWatch watch(int column) {

@@ -160,10 +160,10 @@ public final class LaneTable implements Closeable {
     return typed instanceof ParquetFile parquet ? parquet.groups() : new TreeMap<>();
   }
 
-  /** Reads of a Parquet file only those row groups that start in a range of its bytes. */
+  /** Reads of a Parquet file only a range of its rows. */
   public void limitTo(long from, long to) {
     if (typed instanceof ParquetFile parquet) {
-      typed = parquet.between(from, to);
+      typed = parquet.rows(from, to);
     }
   }
 

@@ -24,7 +24,7 @@ import org.keycell.internal.input.RowFormat;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.input.TypedRows;
 
-/** A Parquet file, or those of its row groups that start in a range of its bytes. */
+/** A Parquet file, or a range of its rows. */
 public final class ParquetFile implements ColumnSource {
   private static final Set<String> CODECS =
       Set.of("UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "LZ4", "LZ4_RAW");
@@ -111,7 +111,16 @@ public final class ParquetFile implements ColumnSource {
 
   /** Returns those row groups that start in a range of bytes. */
   public ParquetFile between(long start, long end) {
-    return new ParquetFile(this, start, end);
+    return rows(rowsBefore(start), rowsBefore(end));
+  }
+
+  private long rowsBefore(long position) {
+    return groups().headMap(position).values().stream().mapToLong(Long::longValue).sum();
+  }
+
+  /** Returns the rows from one up to another, counted from 0. */
+  public ParquetFile rows(long first, long end) {
+    return new ParquetFile(this, first, end);
   }
 
   @Override
@@ -152,18 +161,21 @@ public final class ParquetFile implements ColumnSource {
     }
 
     private boolean nextGroup() throws IOException {
-      while (unread.hasNext()) {
+      while (unread.hasNext() && line < to) {
         BlockMetaData group = unread.next();
-        if (group.getRowCount() > 0
-            && group.getStartingPos() >= from
-            && group.getStartingPos() < to) {
-          leftInGroup = group.getRowCount();
+        long skipped = Math.max(0, from - line);
+        leftInGroup = Math.max(0, Math.min(group.getRowCount(), to - line) - skipped);
+        if (leftInGroup > 0) {
           PageReadStore pages = reader.readNextRowGroup();
           columns = new ParquetColumn[wanted.size()];
           for (int k = 0; k < columns.length; k++) {
             columns[k] =
                 ParquetColumn.open(wanted.get(k), pages, reader.getFileMetaData(), options);
+            for (long row = 0; row < skipped; row++) {
+              columns[k].advance();
+            }
           }
+          line += skipped;
           return true;
         }
         reader.skipNextRowGroup();
