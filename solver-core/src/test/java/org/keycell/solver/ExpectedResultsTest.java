@@ -107,12 +107,12 @@ class ExpectedResultsTest {
       }
     }
 
-    assertThat(Files.readAllLines(Path.of("../docs/methods.md")))
-        .containsAll(
+    assertThat(Files.readString(Path.of("../docs/methods.md")))
+        .contains(
             counts.entrySet().stream()
                 .map(
                     each ->
-                        "| `%s` | %d of %d |"
+                        "`%s` %d of %d"
                             .formatted(each.getKey(), each.getValue()[0], each.getValue()[1]))
                 .toList());
     assertThat(counts).hasSize(9);
