@@ -2,9 +2,6 @@ package org.keycell.internal.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -147,18 +144,7 @@ final class SolveCommand extends Subcommand {
   private Optimizer.Outcome solvePoints(Optimizer optimizer, Instance instance, Printer printer) {
     Optimizer.Outcome outcome;
     try (Progress progress = new Progress(terminal(), "solving coarser clouds")) {
-      outcome =
-          optimizer
-              .telling(
-                  gap ->
-                      progress.stage(
-                          gap < 1e-10
-                              ? "certifying over all pairs"
-                              : "solving, at most "
-                                  + new BigDecimal(100 * gap, new MathContext(2, RoundingMode.UP))
-                                      .toPlainString()
-                                  + "% off"))
-              .solve(instance);
+      outcome = optimizer.telling(gap -> progress.stage(Progress.ofGap(gap))).solve(instance);
     }
     printer.begin(instance);
     return outcome;

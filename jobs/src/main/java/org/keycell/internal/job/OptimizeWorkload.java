@@ -31,7 +31,8 @@ public record OptimizeWorkload(boolean sensitivity) implements Workload {
 
   @Override
   public Worker worker(TaskSetup setup, TaskSpec task, PartWriter out) {
-    return new OptimizeWorker(out, setup.study().suites().get(0).read().request());
+    return new OptimizeWorker(out, setup.study().suites().get(0).read().request())
+        .telling(setup.driver());
   }
 
   @Override

@@ -152,14 +152,13 @@ record Rounds(
     Folder folder = committer.folder();
     String staging = committer.staging();
     PartTask partTask = partTask(round, methods, committer);
+    boolean mayRunLong =
+        !methods.plugins().isEmpty() || round.suites().get(0).read().distance() != null;
     try (LiveCounts live = LiveCounts.open(staging)) {
       progress.follow(
           () ->
               ofAll.apply(
-                  live.count(
-                      tasks,
-                      partTask,
-                      methods.plugins().isEmpty() ? "" : LongRuns.any(folder, staging))));
+                  live.count(tasks, partTask, mayRunLong ? LongRuns.any(folder, staging) : "")));
       return each(tasks, partTask::make);
     }
   }

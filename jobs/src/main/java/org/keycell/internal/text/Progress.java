@@ -4,6 +4,9 @@ import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -69,6 +72,15 @@ public final class Progress implements AutoCloseable {
           }
         };
     return new Terminal(terminal.out(), new PrintWriter(err), terminal.interactive());
+  }
+
+  /** Returns the step of a solve whose plan may be off by a share of its cost. */
+  public static String ofGap(double gap) {
+    return gap < 1e-10
+        ? "certifying over all pairs"
+        : "solving, at most "
+            + new BigDecimal(100 * gap, new MathContext(2, RoundingMode.UP)).toPlainString()
+            + "% off";
   }
 
   /** Names a step that has nothing to count. */

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Finds what a mistyped name was meant to be. */
@@ -16,10 +17,23 @@ public final class Spelling {
 
   private Spelling() {}
 
-  /** Returns a message for an unknown name, which gives the nearest valid one and all of them. */
+  /** Returns a message for an unknown name, which gives all valid ones. */
   public static String unknown(String kind, String name, Collection<String> valid) {
-    return "unknown %s %s; did you mean '%s'? Valid: %s"
-        .formatted(kind, Words.quote(name), nearest(name, valid), String.join(", ", valid));
+    return "unknown %s %s%s Valid: %s"
+        .formatted(
+            kind,
+            Words.quote(name),
+            hint(name, valid).map(hint -> "; " + hint).orElse("."),
+            String.join(", ", valid));
+  }
+
+  /** Returns a question about the nearest valid name, unless that is far off. */
+  public static Optional<String> hint(String name, Collection<String> valid) {
+    return valid.stream()
+        .min(Comparator.comparingInt(other -> distance(name, other)))
+        .filter(
+            near -> distance(name, near) <= Math.max(2, Math.max(name.length(), near.length()) / 2))
+        .map(near -> "did you mean " + Words.quote(near) + "?");
   }
 
   /** Returns a name without its case and its separators. */

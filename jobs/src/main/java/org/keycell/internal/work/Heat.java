@@ -15,13 +15,9 @@ import org.jspecify.annotations.Nullable;
 import org.keycell.internal.exact.Draws;
 import org.keycell.internal.exact.Rpd;
 import org.keycell.internal.grouping.InstanceGroups;
-import org.keycell.internal.instance.Instance;
-import org.keycell.internal.instance.Origin;
-import org.keycell.internal.intake.Intake;
 import org.keycell.internal.methods.MethodNames;
 import org.keycell.internal.methods.Methods;
 import org.keycell.internal.schedule.TaskSpec;
-import org.keycell.internal.schema.Reject;
 import org.keycell.internal.stats.Scorecard;
 import org.keycell.internal.store.Folder;
 import org.keycell.internal.task.TaskRunner;
@@ -57,25 +53,17 @@ public record Heat(PartTask instances, Map<String, List<String>> entries, Map<St
           task,
           bucket,
           running,
-          new Intake.Receiver() {
-            @Override
-            public void add(Origin origin, Instance instance) {
-              running.throwIfKilled();
-              double place = (Draws.hash(instances.study().seed(), instance.id()) >>> 11) * 0x1p-53;
-              if (place < requireNonNull(share.get(origin.suite()))) {
-                longRuns.begin(instance.id());
-                score(
-                    solver,
-                    origin.suite(),
-                    instance.problem(),
-                    name -> methods.computeIfAbsent(name, known::named),
-                    scores);
-              }
-            }
-
-            @Override
-            public void reject(Reject reject) {
-              // The study's own runs record it.
+          (origin, instance) -> {
+            running.throwIfKilled();
+            double place = (Draws.hash(instances.study().seed(), instance.id()) >>> 11) * 0x1p-53;
+            if (place < requireNonNull(share.get(origin.suite()))) {
+              longRuns.begin(instance.id());
+              score(
+                  solver,
+                  origin.suite(),
+                  instance.problem(),
+                  name -> methods.computeIfAbsent(name, known::named),
+                  scores);
             }
           });
     }

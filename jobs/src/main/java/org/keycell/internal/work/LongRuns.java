@@ -7,6 +7,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.plugins.Supervisor;
 import org.keycell.internal.store.Folder;
+import org.keycell.internal.text.Progress;
 import org.keycell.internal.text.Words;
 
 /**
@@ -15,11 +16,14 @@ import org.keycell.internal.text.Words;
  */
 public final class LongRuns implements Supervisor {
   private static final String FOLDER = "/long-runs";
+  private static final long LONG_NANOS = 2_000_000_000L;
 
   private final Folder folder;
   private final String file;
   private final BooleanSupplier killed;
   private volatile String instance = "";
+  private long begun;
+  private volatile boolean hasSaid;
 
   LongRuns(Folder folder, String staging, int task, BooleanSupplier killed) {
     this.folder = folder;
@@ -43,7 +47,22 @@ public final class LongRuns implements Supervisor {
   }
 
   void begin(String instanceId) {
+    end();
     instance = instanceId;
+    begun = System.nanoTime();
+  }
+
+  void end() {
+    if (hasSaid) {
+      say(null);
+    }
+  }
+
+  @Override
+  public void solving(double gap) {
+    if (System.nanoTime() - begun > LONG_NANOS) {
+      say(instance + ": " + Progress.ofGap(gap));
+    }
   }
 
   @Override
@@ -53,12 +72,16 @@ public final class LongRuns implements Supervisor {
 
   @Override
   public void takesLong(@Nullable String method) {
+    say(method == null ? null : method + " is taking long on " + instance);
+  }
+
+  private void say(@Nullable String remark) {
+    hasSaid = remark != null;
     try {
-      if (method == null) {
+      if (remark == null) {
         folder.delete(file);
       } else {
-        folder.write(
-            file, Words.printable(method + " is taking long on " + instance).getBytes(UTF_8));
+        folder.write(file, Words.printable(remark).getBytes(UTF_8));
       }
     } catch (IOException e) {
       // Only the progress line misses it.

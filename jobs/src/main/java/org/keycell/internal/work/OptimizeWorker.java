@@ -8,6 +8,7 @@ import java.util.List;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Optimum;
 import org.keycell.internal.instance.Origin;
+import org.keycell.internal.plugins.Supervisor;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.request.Request;
 import org.keycell.internal.schema.InstanceRow;
@@ -28,6 +29,12 @@ public final class OptimizeWorker implements Worker {
     sensitivity = request.has(Option.SENSITIVITY);
     optimizer = new Optimizer(request, true);
     this.out = out;
+  }
+
+  /** Has a long solve tell how far it has come. */
+  public OptimizeWorker telling(Supervisor driver) {
+    optimizer.telling(driver::solving);
+    return this;
   }
 
   @Override

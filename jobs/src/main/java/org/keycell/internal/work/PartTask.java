@@ -58,7 +58,7 @@ public record PartTask(
     Folder root = new Folder(folder, running.conf());
     SharedDisk.requireClaimed(root);
     LongRuns longRuns = new LongRuns(root, staging, task.id(), running.killed());
-    TaskSetup setup = new TaskSetup(study, stamps, root, methods.open(longRuns));
+    TaskSetup setup = new TaskSetup(study, stamps, root, methods.open(longRuns), longRuns);
 
     Methods known = setup.methods();
     Times times;
@@ -94,6 +94,7 @@ public record PartTask(
                 }
               });
       worker.finish();
+      longRuns.end();
       live.lazySet(task.instances());
       out.commit(task.ranges(), stamps, study.shuffles());
     }

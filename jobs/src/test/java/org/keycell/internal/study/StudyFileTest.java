@@ -99,6 +99,7 @@ class StudyFileTest {
       textBlock =
           """
           sead: 2                  | did you mean 'seed'
+          colour: 2                | 'colour'. Valid: name
           methods: [vma]           | did you mean 'vam'
           methods: [vam@lst]       | did you mean 'last'
           pivot: danzig            | did you mean 'dantzig'

@@ -22,6 +22,12 @@ class ProgressTest {
   }
 
   @Test
+  void aGapIsRoundedUp() {
+    assertThat(Progress.ofGap(0.1201)).isEqualTo("solving, at most 13% off");
+    assertThat(Progress.ofGap(0)).isEqualTo("certifying over all pairs");
+  }
+
+  @Test
   void thePercentageIsThatOfTheCountAndTheTimeLeftThatOfTheWork() {
     try (Progress progress = progress(false)) {
       assertThat(progress.line(count(0, 0), 5)).isEqualTo("0%  0 of 5,000  5 s");

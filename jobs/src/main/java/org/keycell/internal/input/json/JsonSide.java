@@ -135,9 +135,11 @@ final class JsonSide {
       if (!places.containsKey(name)) {
         throw new BadInputException(
             BadInputException.WHOLE_FILE,
-            "%s has costs but no %s; did you mean %s?"
+            "%s has costs but no %s; %s"
                 .formatted(
-                    Words.quote(name), amountsKey, Words.quote(Spelling.nearest(name, names()))));
+                    Words.quote(name),
+                    amountsKey,
+                    Spelling.hint(name, names()).orElse("give it one")));
       }
     }
     return lineNames.stream().mapToInt(name -> Objects.requireNonNull(places.get(name))).toArray();

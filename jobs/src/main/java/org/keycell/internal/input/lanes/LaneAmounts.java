@@ -245,7 +245,10 @@ final class LaneAmounts {
           && (before.compareTo(amount) != 0 || (!rows.isLane(row) && listed.get(name)))) {
         throw refusal(
             row,
-            "the %s of %s is given as %s, and again as %s; give one"
+            (rows.isLane(row)
+                    ? "the %s of %s is given as %s, and again as %s; give one"
+                    : "the %s of %s has two rows, with %s and %s; give each place one row and a"
+                        + " name of its own")
                 .formatted(
                     kind, Words.quote(text(name)), before.toPlainString(), amount.toPlainString()));
       }
@@ -300,7 +303,7 @@ final class LaneAmounts {
     if (!rows.isLane(row)
         && TOTALS.contains(name.strip().toLowerCase(Locale.ROOT))
         && IntStream.of(lanes).noneMatch(lane -> names[lane] == names[row])) {
-      throw refusal(row, Words.quote(name) + " has no lane, and looks like a sum; remove the line");
+      throw refusal(row, Words.quote(name) + " looks like a sum, and no place; remove the line");
     }
     if (rows.column(kind)[row] == LaneRows.EMPTY && rows.isLane(row)) {
       requireNoHub(name, kind, row);
@@ -331,9 +334,7 @@ final class LaneAmounts {
             position.apply(row),
             Words.quote(name)
                 + cause
-                + (known.isEmpty()
-                    ? ""
-                    : " (did you mean " + Words.quote(Spelling.nearest(name, known)) + "?)"),
+                + Spelling.hint(name, known).map(hint -> " (" + hint + ")").orElse(""),
             kind,
             options);
     TableRole table = TableRole.valueOf(kind.name());

@@ -160,9 +160,8 @@ public record LaneKeys(List<TypedColumn> by, boolean hasId, List<TypedColumn> ke
             purpose,
             real.isEmpty()
                 ? "the table has no header"
-                : "did you mean "
-                    + Words.quote(Spelling.nearest(name, real))
-                    + "? The columns are "
+                : Spelling.hint(name, real).map(hint -> hint + " The").orElse("the")
+                    + " columns are "
                     + Words.printable(String.join(", ", real)));
   }
 
