@@ -19,7 +19,7 @@ public final class ColumnNames {
 
   /** Words that say, even in a title, that numbers are gains. */
   static final String GAINS =
-      "profits?|revenues?|margin|contribution|gewinne?|deckungsbeitrag|beneficios?|bénéfices?|lucros?";
+      "profits?|revenues?|earnings|payoffs?|margin|contribution|gewinne?|deckungsbeitrag|beneficios?|bénéfices?|lucros?";
 
   private static final String SUFFIX = ")(s|id|name|code)?";
   private static final String QUANTITY = "(flow|amount|quantity|qty|shipment|units)?";
@@ -37,19 +37,21 @@ public final class ColumnNames {
               ColumnRole.INSTANCE_ID, patterns("instanceid|instance|problemid"),
               ColumnRole.SOURCE,
                   patterns(
-                      "(source|src|from|origin|von|quelle|origen|origine" + SUFFIX,
-                      "(plant|factory|supplier|warehouse|depot" + SUFFIX),
+                      "(source|src|(ship)?from|origin|von|quelle|orige[nm]|origine" + SUFFIX,
+                      "(plant|factory|supplier|warehouse|depot|werk" + SUFFIX),
               ColumnRole.DESTINATION,
                   patterns(
-                      "(destination|dest|dst|to|sink|target|nach|ziel|destino" + SUFFIX,
-                      "(customer|market|store|client|retailer" + SUFFIX),
+                      "(destination|dest|dst|(ship)?to|sink|target|nach|ziel|destino|destinazione"
+                          + SUFFIX,
+                      "(customer|market|store|cliente?|retailer|kunde" + SUFFIX),
               ColumnRole.COST,
                   patterns(
                       "(unit|shipping|transport)?(costs?|profits?)(perunit)?",
                       withUnit("costs?|profits?")),
               ColumnRole.SUPPLY,
-                  patterns("supply|supplies|availab(le|ility)", "(source|plant)capacity"),
-              ColumnRole.DEMAND, patterns("demands?|requirements?|required"),
+                  patterns(
+                      "supply|supplies|availab(le|ility)" + QUANTITY, "(source|plant)capacity"),
+              ColumnRole.DEMAND, patterns("demands?|requirements?|required" + QUANTITY),
               ColumnRole.CAPACITY,
                   patterns(
                       "(lane|route|arc|link)?(capacity|cap)|max(imum)?"
@@ -69,7 +71,7 @@ public final class ColumnNames {
   private static final Pattern BETWEEN_WORDS = Pattern.compile("\\P{L}+|(?<=\\p{Ll})(?=\\p{Lu})");
   private static final Pattern CHARGE =
       Pattern.compile(
-          ".*costs?|cost.*|.*kosten|freight|tariffs?|tolls?|fees?|(sur)?charges?|handling|discounts?|rebates?|tax|duty|.*zuschlag|maut");
+          ".*costs?|cost.*|.*kosten|custos?|co[uû]ts?|freight|tariffs?|tolls?|fees?|(sur)?charges?|handling|discounts?|rebates?|tax|duty|.*zuschlag|maut");
   private static final Pattern GAIN = Pattern.compile(GAINS + "|margins|gains?|benefits?|income");
   private static final Pattern MONEY =
       Pattern.compile(CHARGE + "|" + GAIN + "|prices?|rates?|" + CURRENCY);
@@ -82,7 +84,7 @@ public final class ColumnNames {
   private static final Pattern TIME = Pattern.compile("times?|duration|hours|minutes|days");
   private static final Pattern AMOUNT =
       Pattern.compile(
-          "capacity|amounts?|quantity|qty|units|stock|inventory|volume|tons|tonnes|pallets|cases|output|production|orders|sales|menge");
+          "capacit(y|[eéà])|capacidade?|kapazit(ä|ae?)t|amounts?|quantity|qty|units|stock|inventory|volume|tons|tonnes|pallets|cases|output|production|orders|sales|menge");
   private static final Pattern UPPER =
       Pattern.compile(
           ".*(capacit(y|ies|[eéà])|capacidade?|kapazit(ä|ae?)t|limits?)|cap|(upper)?bounds?|upper|ub|max(imum)?(load|volume|weight|"
@@ -96,10 +98,10 @@ public final class ColumnNames {
   private static final Pattern FIXED = Pattern.compile("fixed(costs?|charges?)?");
   private static final Pattern UNIT =
       Pattern.compile(
-          "(cost|price|rate)?(currency|ccy|w(ä|ae)hrung|devise|moneda|[vw]aluta|unit|uom|unitofmeasure)(code|id|name)?");
+          "(cost|price|rate)?(currency|ccy|w(ä|ae)hrung|devise|moneda|[vw]aluta|unit|uom|unitofmeasure|basis|per)(code|id|name)?");
   private static final Pattern LABEL =
       Pattern.compile(
-          "[uog]{0,2}id|no|nr|num|number|code|key|zip|zipcode|postcode|name|type|reason|notes?|comments?|remarks?|description|label|uom|currency|cent(er|re)|date|timestamp|ts|at|by|version|revision|hash|checksum|ref|reference|sku|phone|text|account");
+          "[uog]{0,2}id|no|nr|num|number|code|key|zip|zipcode|postcode|postal|plz|name|type|reason|notes?|comments?|remarks?|description|label|uom|currency|cent(er|re)|date|timestamp|ts|at|by|version|revision|hash|checksum|ref|reference|sku|phone|text|account");
   private static final Pattern MEASURE =
       Pattern.compile(
           TIME
@@ -212,8 +214,8 @@ public final class ColumnNames {
     Pattern own =
         Pattern.compile(
             role == ColumnRole.SUPPLY
-                ? "supply|stock|angebot|offre|oferta"
-                : "demand[sae]?|bedarf|nachfrage");
+                ? "supply|stock|angebot|offre|of+erta|disponibilit[àé]"
+                : "demand[sae]?|domanda|bedarf|nachfrage");
     return (hasWord(name, own) || (ownTable && hasWord(name, AMOUNT)))
         && !isLowerBound(name)
         && !isMoney(name)

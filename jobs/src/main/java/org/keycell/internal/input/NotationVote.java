@@ -71,7 +71,7 @@ public final class NotationVote {
 
   /** Takes what the other numbers of a file have shown. */
   public void see(Notation known) {
-    evidence.putIfAbsent(known, "another number");
+    evidence.putIfAbsent(known, known == Notation.POINT ? "one number" : "another");
   }
 
   /** Returns the notation that the numbers so far show, if they show just one. */
@@ -95,10 +95,17 @@ public final class NotationVote {
     List<Notation> balanced =
         given != null || shown() != null || doubtful == null
             ? List.of()
-            : Stream.of(Notation.values())
-                .filter(each -> reading.apply(each).isBalanced())
-                .toList();
+            : Stream.of(Notation.values()).filter(each -> balances(reading, each)).toList();
     return balanced.size() == 1 ? balanced.get(0) : settle();
+  }
+
+  /** A fault may come of the notation itself, so it has to wait until that is settled. */
+  private static boolean balances(Function<Notation, Instance> reading, Notation notation) {
+    try {
+      return reading.apply(notation).isBalanced();
+    } catch (BadInputException e) {
+      return false;
+    }
   }
 
   /** Returns the notation of numbers that have no totals to show it. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** Finds what a mistyped name was meant to be. */
 public final class Spelling {
@@ -14,6 +15,8 @@ public final class Spelling {
   private static final Pattern NOISE =
       Pattern.compile(
           "\\e?\\[[\\d;]*m|</?\\w[^>]*>|&\\w+;|^[*_~`'\"]+|[*_~`'\".,]+$|[\\s\\p{Z}\\p{Cf}\\p{Cc}]");
+
+  private static final Pattern WORD = Pattern.compile("\\p{L}{4,}");
 
   private Spelling() {}
 
@@ -54,6 +57,25 @@ public final class Spelling {
         : NOISE
             .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
             .replaceAll("");
+  }
+
+  /**
+   * Tells whether one slip inside a word of four letters or more parts two names. Names of a series
+   * differ in their numbers, or at a word's end.
+   */
+  public static boolean areOneSlipApart(String one, String other) {
+    if (Math.abs(one.length() - other.length()) > 1 || one.equals(other)) {
+      return false;
+    }
+    int at = StringUtils.indexOfDifference(one, other);
+    String longer = one.length() < other.length() ? other : one;
+    return at > 0
+        && WORD.matcher(longer)
+            .results()
+            .anyMatch(
+                word ->
+                    word.start() < at && at < word.end() - (one.length() == other.length() ? 1 : 0))
+        && distance(one, other) == 1;
   }
 
   public static String nearest(String name, Collection<String> valid) {

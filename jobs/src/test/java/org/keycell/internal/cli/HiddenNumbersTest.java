@@ -32,7 +32,9 @@ class HiddenNumbersTest {
         "lane_status|on hold|running",
         "deleted_at|2025-01-01|''",
         "held|x|''",
-        "Waluta|PLN|EUR"
+        "Waluta|PLN|EUR",
+        "cost_basis|unit|hundred",
+        "charged|per kg|per tonne"
       })
   void aColumnThatMayChangeTheProblemIsRefused(String name, String first, String second) {
     Invocation refused = withColumn(name, first, second);
@@ -71,6 +73,10 @@ class HiddenNumbersTest {
         ",X,Supply (pallets) / A,1,5 / B,2,5 / Demand (cases),5,|different units",
         "from,to,cost_per_km,distance_km,supply,demand / A,X,1,80,5,5|paid by the distance",
         "Contribution margin / ,X,Supply / A,1,5 / B,2,5 / Demand,5,|--maximize",
+        "Net earnings / ,X,Supply / A,1,5 / B,2,5 / Demand,5,|--maximize",
+        "from,to,cost,supply,demand / Denver,X,1,5,5 / Denvre,Y,2,5,5|look like one name",
+        "from,to,cost,supply,demand / A,Dallas,1,5,5 / B,Dalas,2,5,5|look like one name",
+        ",X,Total,Supply / A,1,1,5 / B,2,2,5 / Demand,5,,|remove a line that is no place",
         "{\"costs\": [[1]], \"supply\": [5], \"demand\": [5], \"max_per_route\": 3}|--ignore"
             + " max_per_route",
         "{\"costs\": [[1]], \"supply\": [5], \"demand\": [5], \"closed_routes\": [\"a\"]}|--ignore"
@@ -88,7 +94,16 @@ class HiddenNumbersTest {
       value = {
         "from,to,cost,supply (tonnes),demand (t) / A,X,€1,5,5 / B,X,2 EUR,5,5",
         "Von,Nach,Kosten,Angebot,Bedarf / A,X,1,5,5 / B,X,2,5,5",
-        "Non-profit food bank / ,X,Supply / A,1,5 / B,2,5 / Demand,5,"
+        "Non-profit food bank / ,X,Supply / A,1,5 / B,2,5 / Demand,5,",
+        "Ship From,Ship To,Freight,Available Qty,Required Qty / A,X,1,5,5 / B,X,2,5,5",
+        "Origine;Destinazione;Costo unitario;Disponibilità;Domanda / A;X;1;5;5 / B;X;2;5;5",
+        "from,to,cost,supply,demand / PlantA,X,1,5,3 / PlantB,Y,1,5,2",
+        "from,to,cost,supply,demand / Hamburg,X,1,5,5 / Homburg,X,2,5,5",
+        "'from|to|cost|supply|demand / ----+---- / A|X|1|5|5 / B|X|2|5|5'",
+        "'|from|to|cost|supply|demand| / |---|---|---:|---|---| / |A|X|1|5|5| / |B|X|2|5|5|'",
+        "Exercise 7.3 Find the plan. / City 1 City 2 Supply / Plant 1 1 1 5 / Plant 2 2 2 5 /"
+            + " Demand 3 2",
+        "Exercise 7.3 / X Y Supply / A 1 1 5 / B 2 2 5 / Demand 3 2"
       })
   void thoseThatDoAreRead(String text) throws IOException {
     assertThat(solve(text).jsonLines().get(0).get("optimal_cost").asInt()).isEqualTo(5);

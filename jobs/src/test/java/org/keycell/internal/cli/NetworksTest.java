@@ -25,6 +25,15 @@ class NetworksTest {
           .replace("@", "../data/examples/hub/");
   private static final String HEAD = "source,destination,cost,supply,demand";
 
+  @Test
+  void theCapacityOfAHubIsNoSupplyUnasked() {
+    String table = "source,destination,cost,plantcapacity,demand A,H,1,9,0 H,X,2,3,5";
+    assertThat(solve(table, "--transship").err())
+        .contains("may limit what passes through", "--columns supply=plantcapacity");
+    assertThat(solve(table, "--transship", "--columns=supply=plantcapacity").out())
+        .contains("Optimal cost: 12");
+  }
+
   private static Invocation solve(String table, String... flags) {
     return Invocation.withInput(
         table.replace(' ', '\n').replace('_', ' '),

@@ -19,6 +19,13 @@ class PointFilesTest {
       quoteCharacter = '"',
       value = {
         "x,y,supply 0,0,5|y,x,demand 4,3,2 0,1,3|--distance=euclidean|Optimal cost: 13",
+        "x,y,supply 1.250,2.500,1|x;y;demand 4,25;6,5;1|--distance=euclidean|Optimal cost: 5",
+        "lat;lon;supply 53.800;-1.550;4|lat;lon;demand 53;-1;3|--distance=great-circle|--decimal"
+            + " point",
+        "x,y,supply 0,0,5|id,name,city,x,y,demand 1,A,York,0,1,2"
+            + " 2,B,York,0,2,3|--distance=manhattan|Optimal cost: 8",
+        "x,y,supply 0,0,5|id,name,x,y,demand 1,A,0,1,2 2,A,0,2,3|--distance=manhattan|--columns"
+            + " demand.destination=id",
         "x,y,supply 0,0,5|y,x,demand 4,3,2 0,1,3|--distance=squared --max-cells=1|Optimal cost: 53",
         "name,x,y,z,supply A,0,0,0,9|name,x,y,z,demand B,1,2,3,2|--distance=manhattan"
             + " --method=vam|Optimal cost: 12",

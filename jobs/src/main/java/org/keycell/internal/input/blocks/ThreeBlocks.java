@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.RowFormat;
 import org.keycell.internal.input.sheet.Block;
 import org.keycell.internal.input.sheet.Totals;
 import org.keycell.internal.instance.Instance;
@@ -100,7 +103,17 @@ public record ThreeBlocks(Block costs, Block supply, Block demand) {
                   demand.height(),
                   demand.width()));
     }
-    return Block.vote(all(), options).read(notation -> build(id, form, notation, options));
+    // Files that are saved in different ways say nothing of one another's decimal sign.
+    Map<RowFormat, List<Block>> alike =
+        all().stream().collect(Collectors.groupingBy(block -> block.sheet().rowFormat()));
+    return alike.size() == 1
+        ? Block.vote(all(), options).read(notation -> build(id, form, block -> notation, options))
+        : build(
+            id,
+            form,
+            block ->
+                Block.vote(requireNonNull(alike.get(block.sheet().rowFormat())), options).settle(),
+            options);
   }
 
   /** Refuses totals and plans that are taken for data. */
@@ -128,20 +141,23 @@ public record ThreeBlocks(Block costs, Block supply, Block demand) {
     };
   }
 
-  private Instance build(String id, String form, Notation notation, ReadOptions options) {
+  private Instance build(
+      String id, String form, Function<Block, Notation> notation, ReadOptions options) {
     boolean turned = isTurned();
     List<String> sources = turned ? costs.columnNames() : costs.rowNames();
     List<String> destinations = turned ? costs.rowNames() : costs.columnNames();
     Block.Amounts amounts =
         new Block.Amounts(
-            inOrder(supply, sources, notation, "the supply"),
-            inOrder(demand, destinations, notation, "the demand"),
+            inOrder(supply, sources, notation.apply(supply), "the supply"),
+            inOrder(demand, destinations, notation.apply(demand), "the demand"),
             turned);
     List<String> ofRows =
         costs.rowNames().isEmpty() ? (turned ? demand : supply).names() : costs.rowNames();
     List<String> ofColumns =
         costs.columnNames().isEmpty() ? (turned ? supply : demand).names() : costs.columnNames();
-    return costs.named(ofRows, ofColumns).instance(id, form, amounts, notation, options);
+    return costs
+        .named(ofRows, ofColumns)
+        .instance(id, form, amounts, notation.apply(costs), options);
   }
 
   /** Returns amounts in the order of the names beside the costs, where both have the same names. */

@@ -2,9 +2,11 @@ package org.keycell.internal.input.formats;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.ByteSource;
 import org.keycell.internal.input.Document;
@@ -25,6 +27,7 @@ import org.keycell.internal.input.lanes.LanePacker;
 import org.keycell.internal.input.lanes.LaneTable;
 import org.keycell.internal.input.rows.OpenFile;
 import org.keycell.internal.input.rows.ParquetFile;
+import org.keycell.internal.input.sheet.Caption;
 import org.keycell.internal.input.sheet.Sheet;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.request.InputFormat;
@@ -109,6 +112,9 @@ public final class FormatDetector {
     if (!notes.isEmpty() && options.range() == null) {
       sink.warn(options.harmless("sheet", OpenFile.names(notes)));
     }
+    if (tables.size() == 3 && readAsLanes(tables, options, sink)) {
+      return;
+    }
     for (Document sheet : tables) {
       String name = "sheet " + Words.quote(sheet.rows().sheet());
       if (sheet.rows().isHidden() && sheets.size() > 1) {
@@ -120,6 +126,32 @@ public final class FormatDetector {
               read(
                   tables.size() == 1 ? sheet.withId(sheet.source().name()) : sheet, options, sink));
     }
+  }
+
+  /**
+   * Reads a sheet of lanes with two others, whose names or headers speak of supply and of demand.
+   */
+  private static boolean readAsLanes(List<Document> sheets, ReadOptions options, InstanceSink sink)
+      throws IOException {
+    Map<Caption, Document> parts = new EnumMap<>(Caption.class);
+    for (Document sheet : sheets) {
+      Stream<String> words =
+          Stream.concat(
+              Stream.of(sheet.rows().sheet()),
+              sheet.rows().first(1, row -> row.size() > 1).stream().flatMap(List::stream));
+      (LaneTable.accepts(sheet, options)
+              ? Optional.of(Caption.COSTS)
+              : words
+                  .map(Caption::of)
+                  .filter(caption -> caption != null && caption.isAmounts())
+                  .findFirst())
+          .ifPresent(caption -> parts.put(caption, sheet));
+    }
+    if (parts.size() == sheets.size()) {
+      LaneAssembler.read(
+          LaneTable.ofSheets(List.copyOf(parts.values()), options), id -> true, options, sink);
+    }
+    return parts.size() == sheets.size();
   }
 
   private static boolean readAsOne(List<Document> documents, ReadOptions options, InstanceSink sink)

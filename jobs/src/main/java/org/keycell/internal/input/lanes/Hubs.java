@@ -26,7 +26,7 @@ import org.keycell.internal.text.Words;
  * pass there.
  */
 final class Hubs {
-  private static final int MOST_COMPARED = 100;
+  static final int MOST_COMPARED = 100;
 
   private final Set<String> starts = new HashSet<>();
   private final Set<String> ends = new HashSet<>();

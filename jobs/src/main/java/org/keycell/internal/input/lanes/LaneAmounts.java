@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -23,6 +26,7 @@ import java.util.stream.Stream;
 import org.keycell.internal.exact.Doubles;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
+import org.keycell.internal.input.ColumnNames;
 import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.ReadOptions;
@@ -104,6 +108,7 @@ final class LaneAmounts {
         hubs.requireListed(idle, withAmounts, position.apply(0));
       }
       hubs.requireNoDeadEnd(withAmounts, position.apply(0));
+      requireNoThroughput(hubs);
       idle.addAll(
           headers.containsKey(TableRole.NODES)
                   && (options.allowsMissing(ColumnRole.SUPPLY)
@@ -116,6 +121,29 @@ final class LaneAmounts {
       new Hubs(rows, options).requireApart(supply, demand, position.apply(0));
     }
     return places;
+  }
+
+  /** The capacity of a plant is its supply, but that of a hub may be what can pass through. */
+  private void requireNoThroughput(Hubs hubs) {
+    Optional<String> hub =
+        hubs.names()
+            .filter(name -> supply.getOrDefault(name, BigDecimal.ZERO).signum() > 0)
+            .findFirst();
+    for (LaneHeader header : headers.values()) {
+      String column = header.names().getOrDefault(ColumnRole.SUPPLY.toString(), "");
+
+      if (hub.isPresent()
+          && ColumnNames.isUpperBound(column)
+          && ColumnRole.SUPPLY.named(header.table(), options).isEmpty()) {
+        throw new BadInputException(
+                Fault.Kind.COLUMN,
+                position.apply(0),
+                "lanes both reach and leave %s, so its %s may limit what passes through"
+                    .formatted(Words.quote(hub.get()), Words.quote(column)))
+            .or("for such a limit, make it two places with a lane of that capacity between them")
+            .or("if it is a supply, give {}", ColumnRole.SUPPLY.in(header.table(), column));
+      }
+    }
   }
 
   /** A negative supply is a demand, and a negative demand a supply. */
@@ -224,6 +252,7 @@ final class LaneAmounts {
     Map<String, BigDecimal> amounts = new LinkedHashMap<>();
     BitSet listed = new BitSet();
     Map<List<Object>, Integer> spellings = new HashMap<>();
+    Map<BigDecimal, List<Integer>> firstRows = new HashMap<>();
     boolean byName = false;
     for (int row : amountRows(cells, names, transship || options.allowsMissing(kind))) {
       int name = (int) names[row];
@@ -237,22 +266,31 @@ final class LaneAmounts {
             spellings.putIfAbsent(
                 List.of(Spelling.folded(text(name)), amount.stripTrailingZeros()), row);
         if (other != null) {
-          doubtSpelling(side, other, row);
+          doubtSpelling(side, other, row, !RowPlace.format(rows.places()[row]).isTyped());
         }
+        firstRows.computeIfAbsent(amount.stripTrailingZeros(), none -> new ArrayList<>()).add(row);
       }
       // A table of amounts that has a name twice may mean their sum.
       if (before != null
           && (before.compareTo(amount) != 0 || (!rows.isLane(row) && listed.get(name)))) {
-        throw refusal(
-            row,
-            (rows.isLane(row)
-                    ? "the %s of %s is given as %s, and again as %s; give one"
-                    : "the %s of %s has two rows, with %s and %s; give each place one row and a"
-                        + " name of its own")
-                .formatted(
-                    kind, Words.quote(text(name)), before.toPlainString(), amount.toPlainString()));
+        BadInputException doubt =
+            refusal(
+                row,
+                (rows.isLane(row)
+                        ? "the %s of %s is given as %s, and again as %s; give one"
+                        : "the %s of %s has two rows, with %s and %s; give each place one row and a"
+                            + " name of its own")
+                    .formatted(
+                        kind,
+                        Words.quote(text(name)),
+                        before.toPlainString(),
+                        amount.toPlainString()));
+        throw options.distance() == null ? doubt : orOtherNames(doubt, kind, side);
       }
       listed.set(name, listed.get(name) || !rows.isLane(row));
+    }
+    if (!firstRows.isEmpty() && !RowPlace.format(rows.places()[0]).isTyped()) {
+      doubtSlips(side, firstRows.values());
     }
     if (options.allowsMissing(kind)) {
       IntStream.of(lanes)
@@ -265,8 +303,26 @@ final class LaneAmounts {
     return byName || isByName(0) ? new TreeMap<>(amounts) : amounts;
   }
 
-  /** A program means its names as they are, which two lanes to one place confirm. */
-  private void doubtSpelling(ColumnRole side, int first, int row) {
+  /**
+   * A name that was mistyped in one row is a place with one lane, and with the amount of another.
+   * Takes the first rows of the names that have each amount.
+   */
+  private void doubtSlips(ColumnRole side, Collection<List<Integer>> alike) {
+    long[] names = rows.column(side);
+    int[] counts = new int[rows.texts()];
+    IntStream.of(lanes).forEach(lane -> counts[(int) names[lane]]++);
+    for (List<Integer> some : alike) {
+      List<Integer> lone = some.stream().filter(row -> counts[(int) names[row]] == 1).toList();
+      for (int row : lone.size() > Hubs.MOST_COMPARED ? List.<Integer>of() : lone) {
+        some.stream()
+            .filter(other -> Spelling.areOneSlipApart(text(names[other]), text(names[row])))
+            .forEach(other -> doubtSpelling(side, other, row, false));
+      }
+    }
+  }
+
+  /** Two lanes to one place show that two names are meant, unless they are surely one. */
+  private void doubtSpelling(ColumnRole side, int first, int row, boolean surely) {
     long[] names = rows.column(side);
     String both =
         Stream.of(first, row)
@@ -281,8 +337,7 @@ final class LaneAmounts {
                 .filter(k -> names[k] == names[at] && rows.isLane(k))
                 .mapToObj(k -> ends[k])
                 .collect(Collectors.toSet());
-    if (!RowPlace.format(rows.places()[row]).isTyped()
-        || Collections.disjoint(reach.apply(first), reach.apply(row))) {
+    if (surely || Collections.disjoint(reach.apply(first), reach.apply(row))) {
       throw refusal(row, both + " look like one name; spell them alike, or further apart");
     }
   }
@@ -337,18 +392,26 @@ final class LaneAmounts {
                 + Spelling.hint(name, known).map(hint -> " (" + hint + ")").orElse(""),
             kind,
             options);
-    TableRole table = TableRole.valueOf(kind.name());
+
     // Where no name at all is found, the table's column of names is more likely another.
     if (IntStream.of(lanes).noneMatch(lane -> amounts.containsKey(text(rows.column(side)[lane])))) {
-      doubt = new BadInputException(Fault.Kind.COLUMN, position.apply(row), doubt.fault().cause());
-      for (String column :
-          Stream.ofNullable(headers.get(table))
-              .flatMap(header -> header.unused().stream())
-              .limit(3)
-              .toList()) {
-        doubt.or(
-            "if the names are in " + Words.quote(column) + ", give {}", side.in(table, column));
-      }
+      return orOtherNames(doubt, kind, side);
+    }
+    return doubt;
+  }
+
+  /** Returns a fault as one of the column that names the places of a table of amounts. */
+  private BadInputException orOtherNames(
+      BadInputException fault, ColumnRole kind, ColumnRole side) {
+    TableRole table = TableRole.valueOf(kind.name());
+    BadInputException doubt =
+        new BadInputException(Fault.Kind.COLUMN, fault.fault().place(), fault.fault().cause());
+    for (String column :
+        Stream.ofNullable(headers.get(table))
+            .flatMap(header -> header.unused().stream())
+            .limit(3)
+            .toList()) {
+      doubt.or("if the names are in " + Words.quote(column) + ", give {}", side.in(table, column));
     }
     return doubt;
   }

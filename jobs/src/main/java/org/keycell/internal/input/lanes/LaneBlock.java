@@ -12,6 +12,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.exact.Draws;
 import org.keycell.internal.input.Notation;
+import org.keycell.internal.input.RowFormat;
 import org.keycell.internal.input.TableRole;
 
 /**
@@ -81,6 +82,10 @@ public final class LaneBlock {
   /** Returns the place of its first row's file among the inputs. */
   public int file() {
     return RowPlace.file(firstPlace);
+  }
+
+  RowFormat format() {
+    return RowPlace.format(firstPlace);
   }
 
   void addTo(LaneRows rows) {

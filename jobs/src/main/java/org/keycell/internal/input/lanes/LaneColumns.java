@@ -263,6 +263,12 @@ final class LaneColumns {
                   ? ColumnNames.isSigned(name, role)
                   : table.needed.contains(role) && ColumnNames.isAmount(name, role, true));
     }
+    // No lane has to match the name of a point, and several may lie in one city.
+    take(
+        side,
+        0,
+        options.axes().isEmpty() ? 0 : stored,
+        name -> ColumnNames.key(name).equals("name"));
     take(
         side,
         0,

@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,6 +30,7 @@ import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.NotationVote;
 import org.keycell.internal.input.Numbers;
 import org.keycell.internal.input.ReadOptions;
+import org.keycell.internal.input.RowFormat;
 import org.keycell.internal.input.TableRole;
 import org.keycell.internal.instance.Instance;
 import org.keycell.internal.instance.Places;
@@ -120,27 +123,49 @@ final class LaneProblem {
                     requireNonNull(places.get(table))));
   }
 
-  /** Weighs the numbers that are still text. */
+  /**
+   * Weighs the numbers that are still text. Files that are saved in different ways say nothing of
+   * one another, so each kind is then read by its own vote.
+   */
   private NotationVote vote() {
-    NotationVote vote = new NotationVote(options.decimal());
+    Map<RowFormat, NotationVote> votes = new EnumMap<>(RowFormat.class);
+    Function<RowFormat, NotationVote> voteOf =
+        format -> votes.computeIfAbsent(format, none -> new NotationVote(options.decimal()));
     BitSet seen = new BitSet();
+    eachText(
+        (cells, row) -> {
+          RowFormat format = RowPlace.format(rows.places()[row]);
+          int key = format.ordinal() * rows.texts() + (int) cells[row];
+          if (!seen.get(key)) {
+            seen.set(key);
+            voteOf.apply(format).see(text(cells[row]), format.usual(), () -> position(row));
+          }
+        });
+    for (LaneBlock block : blocks) {
+      if (block.notation != null) {
+        voteOf.apply(block.format()).see(block.notation);
+      }
+    }
+    if (votes.size() == 1) {
+      return votes.values().iterator().next();
+    }
+    eachText(
+        (cells, row) -> {
+          BigDecimal number =
+              voteOf.apply(RowPlace.format(rows.places()[row])).settle().parse(text(cells[row]));
+          cells[row] =
+              number == null ? cells[row] : rows.cellOf(Notation.TYPED + number.toString());
+        });
+    return new NotationVote(options.decimal());
+  }
+
+  private void eachText(ObjIntConsumer<long[]> action) {
     for (ColumnRole role : ColumnRole.NUMBERS) {
       long[] cells = rows.has(role) ? rows.column(role) : new long[0];
       for (int row = nextText(cells, 0); row < cells.length; row = nextText(cells, row + 1)) {
-        if (!seen.get((int) cells[row])) {
-          int at = row;
-          seen.set((int) cells[row]);
-          vote.see(
-              text(cells[row]), RowPlace.format(rows.places()[row]).usual(), () -> position(at));
-        }
+        action.accept(cells, row);
       }
     }
-    for (LaneBlock block : blocks) {
-      if (block.notation != null) {
-        vote.see(block.notation);
-      }
-    }
-    return vote;
   }
 
   private static int nextText(long[] cells, int from) {

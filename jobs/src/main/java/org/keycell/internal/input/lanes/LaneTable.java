@@ -7,6 +7,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -29,6 +30,7 @@ import org.keycell.internal.input.rows.OpenFile;
 import org.keycell.internal.input.rows.ParquetFile;
 import org.keycell.internal.request.InputFormat;
 import org.keycell.internal.request.Option;
+import org.keycell.internal.text.Words;
 
 /** One file of a table of lanes or of their amounts, or such rows in memory. */
 public final class LaneTable implements Closeable {
@@ -71,6 +73,7 @@ public final class LaneTable implements Closeable {
                         || (names.size() > 2
                             && ColumnNames.areEnds(names.get(0), names.get(1))))))) {
           List<String> next = rows.next();
+          next = next != null && next.isEmpty() ? rows.next() : next;
           // Sources with their supply, an empty column, and destinations with their demand are no
           // lanes.
           return next != null
@@ -95,7 +98,24 @@ public final class LaneTable implements Closeable {
         .with(document.rows(), TableRole.ALL);
   }
 
-  /** Likewise for typed rows. */
+  /** Takes the sheets of the lanes, of the supply and of the demand. */
+  public static List<LaneTable> ofSheets(List<Document> sheets, ReadOptions options)
+      throws IOException {
+    List<LaneTable> tables = new ArrayList<>();
+    for (TableRole role : List.of(TableRole.ROUTES, TableRole.SUPPLY, TableRole.DEMAND)) {
+      Document sheet = sheets.get(tables.size());
+      try {
+        tables.add(
+            new LaneTable(new LanePacker.Member(tables.size(), sheet.id(), Map.of()), options)
+                .with(sheet.rows(), role));
+      } catch (BadInputException e) {
+        throw e.after("in the sheet " + Words.quote(sheet.rows().sheet()) + ", ");
+      }
+    }
+    return tables;
+  }
+
+  /** Takes typed rows. */
   public static LaneTable of(
       ColumnSource table, LaneHeader header, LanePacker.Member member, ReadOptions options) {
     LaneTable lanes = new LaneTable(member, options);

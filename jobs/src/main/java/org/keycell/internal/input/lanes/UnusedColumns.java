@@ -28,10 +28,13 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
   /** Stands for every text that is neither a number nor a switch. */
   static final String WORDS = "words";
 
-  /** A number with its unit, or a struct, a list or JSON with a number or a switch in it. */
+  /**
+   * A number with its unit, what a rate is for, or a struct, a list or JSON with a number or a
+   * switch in it.
+   */
   private static final Pattern HOLDS_NUMBER =
       Pattern.compile(
-          "(?s)[-+]?[\\d.,]+( ?%|"
+          "(?s)[Pp]er \\S.{0,20}|[-+]?[\\d.,]+( ?%|"
               + " \\p{L}{1,7}(/\\p{L}+)?)|(?=[\\[{]).*[\\[:,]\\s*(-?[\\d.]+([eE]-?\\d+)?|true|false)\\s*[,\\]}].*");
 
   /**
@@ -151,6 +154,8 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
         && !ColumnNames.isMoney(name)
         && values.stream().allMatch(token -> ColumnNames.saysOpen(token, false) != null)) {
       doubt.or("if it says which lanes are open, give {}", ColumnRole.OPEN.in(table, name));
+    } else if (options.distance() != null) {
+      throw doubt;
     } else if (!isNumber || ColumnNames.isState(name)) {
       doubt.or("otherwise work it into the rows, the costs or the amounts");
     } else if (ColumnNames.isMoney(name) && !table.hasLanes()) {

@@ -26,6 +26,9 @@ final class SeparatedRows implements Rows {
   private static final Pattern SPARK_PART =
       Pattern.compile("(?s)(.*/)?part-\\d{5}-[-\\w]{36,}[-.]c\\d{3}\\.[^/]*");
 
+  /** Markdown and database shells draw a line under the header of a table with bars. */
+  private static final Pattern RULE = Pattern.compile("[-+=:]{3,}|");
+
   private final Reader in;
   private final boolean hasEscapes;
   private final char separator;
@@ -60,7 +63,10 @@ final class SeparatedRows implements Rows {
       ends[cells] = length;
       TextLines.requireWidth(cells + 1);
     }
-    return new PackedRow(new String(text, 0, length), Arrays.copyOf(ends, cells));
+    List<String> row = new PackedRow(new String(text, 0, length), Arrays.copyOf(ends, cells));
+    return separator == '|' && length > 0 && row.stream().allMatch(RULE.asMatchPredicate())
+        ? List.of()
+        : row;
   }
 
   /** Adds a cell to the text, and returns the character that ends it. */

@@ -236,6 +236,13 @@ public record Block(
     List<BigDecimal> amounts = new ArrayList<>();
     for (int row : rows) {
       for (int column : columns) {
+        if (sheet.at(row, column).isEmpty()) {
+          throw new BadInputException(
+              sheet.position(row, column),
+              what
+                  + " is missing; give a number, or remove a line that is no place, such as one of"
+                  + " totals or charges");
+        }
         amounts.add(
             Cells.amount(sheet.at(row, column), notation, () -> sheet.position(row, column), what));
       }

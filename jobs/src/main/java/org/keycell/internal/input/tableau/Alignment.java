@@ -73,9 +73,16 @@ final class Alignment {
       }
       boolean atEdge = row == body[0] || row == body[body.length - 1];
       String last = words.get(words.size() - 1);
+      boolean isTitle =
+          row == body[0]
+              && 2 * words.stream().filter(Cells::isText).count() >= words.size()
+              && body.length > 2
+              && body[1] > row + 1
+              && Caption.of(words.get(0)) == null;
       if (atEdge
           && name > 0
-          && (words.size() - name < name
+          && (isTitle
+              || words.size() - name < name
               || (Cells.isText(last) && !Caption.isLabel(last) && name > 1))) {
         sheet.replace(row, List.of(String.join(" ", words)));
       } else if (name > 1) {
@@ -98,7 +105,8 @@ final class Alignment {
             .collect(Collectors.groupingBy(word -> word, Collectors.counting()));
     for (int row : body) {
       List<String> words = new ArrayList<>(sheet.row(row));
-      int end = row == body[0] && words.size() <= WIDEST_HEADER ? WIDEST_HEADER : 1;
+      // A title with a number may come before the header.
+      int end = row <= body[1] && words.size() <= WIDEST_HEADER ? WIDEST_HEADER : 1;
       for (int k = 0; k + 1 < words.size() && k < end; k++) {
         String word = words.get(k);
         if (Notation.isDigits(words.get(k + 1))

@@ -31,6 +31,31 @@ class ContainersTest {
     return bytes.toByteArray();
   }
 
+  @Test
+  void sheetsOfLanesSupplyAndDemandAreOneProblem() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (org.dhatim.fastexcel.Workbook book =
+        new org.dhatim.fastexcel.Workbook(bytes, "test", "1.0")) {
+      for (String text :
+          List.of(
+              "Stores store,demand X,4 Y,0",
+              "Routes from,to,cost A,X,2 B,X,3",
+              "Supply name,units A,1 B,7")) {
+        String[] rows = text.split(" ", -1);
+        Worksheet sheet = book.newWorksheet(rows[0]);
+        for (int row = 1; row < rows.length; row++) {
+          String[] cells = rows[row].split(",", -1);
+          for (int column = 0; column < cells.length; column++) {
+            sheet.value(row, column, cells[column]);
+          }
+        }
+      }
+    }
+    Collected found = Collected.read(bytes.toByteArray(), ReadOptions.DEFAULTS);
+    assertThat(found.rejects()).isEmpty();
+    assertThat(found.tables()).containsExactly("min 2 x 3 x / 1 7 / 4 0");
+  }
+
   private static byte[] workbook() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (org.dhatim.fastexcel.Workbook book =
