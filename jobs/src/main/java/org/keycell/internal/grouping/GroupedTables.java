@@ -42,7 +42,7 @@ import org.keycell.internal.task.TaskRunner;
 @SuppressWarnings("serial") // Spark ships tasks as serializable lambdas.
 public final class GroupedTables {
   private static final long BYTES_A_BUCKET = 4 << 20;
-  private static final long ROWS_A_BUCKET = 500_000;
+  private static final long ROWS_A_BUCKET = 1_000_000;
   private static final long ROWS_A_PIECE = 1_000_000;
   private static final int FILES_A_TASK = 64;
 
@@ -199,7 +199,9 @@ public final class GroupedTables {
     long ofFiles =
         Math.max(
             files.stream().mapToLong(InputFile::bytes).sum() / BYTES_A_BUCKET,
-            allRows / ROWS_A_BUCKET);
+            Math.max(
+                allRows / ROWS_A_BUCKET,
+                Math.min(runner.cores() - 1, 4 * allRows / ROWS_A_BUCKET)));
     double bytes =
         reads.stream()
             .filter(read -> !looks.containsKey(read.places().get(0)))

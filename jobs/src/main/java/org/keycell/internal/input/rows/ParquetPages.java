@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.apache.parquet.bytes.ByteBufferInputStream;
 import org.apache.parquet.bytes.BytesUtils;
@@ -16,6 +18,7 @@ import org.apache.parquet.column.page.DataPageV2;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.ValuesReader;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +37,10 @@ final class ParquetPages implements ParquetColumn {
   private int[] entries = {};
 
   private @Nullable ValuesReader plain;
+
+  /** The page, if it has plain doubles, which the library would read a byte at a time. */
+  private @Nullable DoubleBuffer doubles;
+
   private int row;
   private int value;
   private boolean present;
@@ -54,7 +61,9 @@ final class ParquetPages implements ParquetColumn {
       nextPage();
     }
     present = levels[row++] != 0;
-    if (present && plain == null) {
+    if (present && doubles != null) {
+      values.addDouble(doubles.get());
+    } else if (present && plain == null) {
       values.addValueFromDictionary(entries[value++]);
     } else if (present) {
       values.read(requireNonNull(plain));
@@ -90,6 +99,11 @@ final class ParquetPages implements ParquetColumn {
     row = 0;
     value = 0;
     plain = encoding.usesDictionary() ? null : encoding.getValuesReader(column, ValuesType.VALUES);
+    doubles =
+        encoding == Encoding.PLAIN
+                && column.getPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.DOUBLE
+            ? in.slice(in.available()).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer()
+            : null;
     if (plain != null) {
       plain.initFromPage(levels.length, in);
     } else {
