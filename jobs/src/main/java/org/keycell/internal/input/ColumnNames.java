@@ -324,6 +324,10 @@ public final class ColumnNames {
         || key.matches(".*(currency|status)|(" + CLOSED + ")(at|on|since|date)?");
   }
 
+  public static boolean isRemark(String name) {
+    return isLabel(name) && key(name).matches(".*(notes?|comments?|remarks?)");
+  }
+
   public static boolean isPerLength(String name) {
     return words(name).contains("per") && hasWord(name, LENGTH);
   }

@@ -3,8 +3,11 @@ package org.keycell.internal.input;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.keycell.internal.instance.Instance;
 import org.keycell.internal.request.Fault;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
@@ -14,6 +17,11 @@ public final class Titles {
   private static final Pattern PROFITS =
       Pattern.compile(
           "(?iU)\\b(?<!(non|for)[- ])(" + ColumnNames.GAINS + "|maximi[sz]\\w*)\\b|利润|利益");
+  private static final Pattern CLOSING =
+      Pattern.compile(
+          "(?i)\\b(closed|blocked|forbidden|prohibited|suspended|unavailable|impossible|can"
+              + " ?not|can['’]t|no route|do not use|not"
+              + " (allowed|permitted|possible|available))\\b");
   private static final int ROWS = 50;
   private static final int TITLE_ROWS = 3;
   private static final int NAME = 200;
@@ -40,6 +48,45 @@ public final class Titles {
     Matcher profits = PROFITS.matcher(words);
     if (options.objective() == null && profits.find()) {
       throw profits(BadInputException.WHOLE_FILE, "the file says " + Words.quote(profits.group()));
+    }
+  }
+
+  /** Tells whether a remark may say that a route cannot be used. */
+  public static boolean speaksOfClosing(String remark) {
+    return CLOSING.matcher(remark).find();
+  }
+
+  /**
+   * Refuses a line of words that closes a route by the names of its ends, while the table has it
+   * open.
+   */
+  public static void requireOpen(String words, Instance table) {
+    for (String note : words.lines().filter(Titles::speaksOfClosing).toList()) {
+      Predicate<String> named =
+          name ->
+              note.contains(name)
+                  && Pattern.compile("(?U)(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
+                      .matcher(note)
+                      .find();
+      int[] rows =
+          IntStream.range(0, table.rows()).filter(row -> named.test(table.source(row))).toArray();
+      int[] columns =
+          IntStream.range(0, table.columns())
+              .filter(column -> named.test(table.destination(column)))
+              .toArray();
+      if (rows.length > 0
+          && columns.length > 0
+          && IntStream.of(rows)
+              .allMatch(
+                  row ->
+                      IntStream.of(columns)
+                          .allMatch(column -> table.problem().cost(row, column).isPresent()))) {
+        throw new BadInputException(
+            BadInputException.WHOLE_FILE,
+            "the file says "
+                + Words.quote(note.strip())
+                + ", but that route has a cost; write M for it, or remove the note");
+      }
     }
   }
 

@@ -20,6 +20,7 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.BadInputException;
+import org.keycell.internal.input.ColumnNames;
 import org.keycell.internal.input.ColumnSource;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.RowFormat;
@@ -110,11 +111,16 @@ public final class StructLanes implements ColumnSource, Intake.Receiver {
               : problem.faults.get(0));
     }
     // A mistyped option looks like a column with one value.
-    if (!header.watched().isEmpty()) {
+    Optional<String> unknown =
+        header.watched().stream()
+            .map(column -> header.columns().get(column).name())
+            .filter(name -> !ColumnNames.isRemark(name))
+            .findFirst();
+    if (unknown.isPresent()) {
       throw new RefusalException(
           Spelling.unknown(
                   "field",
-                  header.columns().get(header.watched().get(0)).name(),
+                  unknown.get(),
                   Stream.concat(
                           OPTIONS.stream(),
                           Stream.of(ALLOW_FAILURE, "capacity", "minimum", "carrier", "open"))

@@ -32,8 +32,9 @@ public final class Spelling {
 
   /** Returns a question about the nearest valid name, unless that is far off. */
   public static Optional<String> hint(String name, Collection<String> valid) {
-    return valid.stream()
-        .min(Comparator.comparingInt(other -> distance(name, other)))
+    return Optional.of(valid)
+        .filter(some -> !some.isEmpty())
+        .map(some -> nearest(name, some))
         .filter(
             near -> distance(name, near) <= Math.max(2, Math.max(name.length(), near.length()) / 2))
         .map(near -> "did you mean " + Words.quote(near) + "?");

@@ -34,6 +34,7 @@ class HiddenNumbersTest {
         "held|x|''",
         "Waluta|PLN|EUR",
         "cost_basis|unit|hundred",
+        "remarks|lane closed - do not use|''",
         "charged|per kg|per tonne"
       })
   void aColumnThatMayChangeTheProblemIsRefused(String name, String first, String second) {
@@ -49,6 +50,8 @@ class HiddenNumbersTest {
       value = {
         "status|ok|ok|5",
         "Entfernung|120|80|5",
+        "remarks|enclosed trailer|call 12 h ahead|5",
+        "notes|yes|7|5",
         "gl_account|6100|6200|5",
         "free_text|no|''|5",
         "fuel_surcharge|0%|0%|5",
@@ -74,6 +77,7 @@ class HiddenNumbersTest {
         "from,to,cost_per_km,distance_km,supply,demand / A,X,1,80,5,5|paid by the distance",
         "Contribution margin / ,X,Supply / A,1,5 / B,2,5 / Demand,5,|--maximize",
         "Net earnings / ,X,Supply / A,1,5 / B,2,5 / Demand,5,|--maximize",
+        ",X,Supply / A,1,5 / B,2,5 / Demand,5, /  / Note: A cannot ship to X.|write M for it",
         "from,to,cost,supply,demand / Denver,X,1,5,5 / Denvre,Y,2,5,5|look like one name",
         "from,to,cost,supply,demand / A,Dallas,1,5,5 / B,Dalas,2,5,5|look like one name",
         ",X,Total,Supply / A,1,1,5 / B,2,2,5 / Demand,5,,|remove a line that is no place",
@@ -94,6 +98,9 @@ class HiddenNumbersTest {
       value = {
         "from,to,cost,supply (tonnes),demand (t) / A,X,€1,5,5 / B,X,2 EUR,5,5",
         "Von,Nach,Kosten,Angebot,Bedarf / A,X,1,5,5 / B,X,2,5,5",
+        ",X,Supply / A,1,5 / B,M,5 / Demand,5, /  / Note: B cannot ship to X.",
+        ",X,Supply / A,1,5 / B,2,5 / Demand,5, /  / Note: M marks a forbidden route.",
+        "from,to,cost,supply,demand,note / A,X,1,5,5, / B,X,M,5,5,closed",
         "Non-profit food bank / ,X,Supply / A,1,5 / B,2,5 / Demand,5,",
         "Ship From,Ship To,Freight,Available Qty,Required Qty / A,X,1,5,5 / B,X,2,5,5",
         "Origine;Destinazione;Costo unitario;Disponibilità;Domanda / A;X;1;5;5 / B;X;2;5;5",

@@ -77,7 +77,9 @@ public final class PointedBlocks {
       }
       around.requireNoRival(
           instance.problem(), three.all().stream().map(Block::range).toList(), options);
-      Titles.requireCosts(Titles.of(first), options);
+      String words = Titles.of(first);
+      Titles.requireCosts(words, options);
+      Titles.requireOpen(words, instance);
       warnings.forEach(sink::warn);
       sink.instance(instance, blocks.get(0).position());
     }

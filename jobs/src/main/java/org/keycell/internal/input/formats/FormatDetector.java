@@ -170,6 +170,7 @@ public final class FormatDetector {
             .read(documents.get(0).source().name(), "labelled sheets", options, sink::warn);
     if (instance.isPresent()) {
       Titles.requireCosts(words.toString(), options);
+      Titles.requireOpen(words.toString(), instance.get());
       sink.instance(instance.get(), BadInputException.WHOLE_FILE);
     }
     return instance.isPresent();

@@ -305,6 +305,7 @@ final class MatrixReadings {
   /** Hands over an instance, unless the rest of the document speaks against it. */
   private void take(Instance instance, String position) throws IOException {
     Titles.requireCosts(words, options);
+    Titles.requireOpen(words, instance);
     Matcher turned = TURNED.matcher(words);
     if (instance.rows() == instance.columns()
         && !instance.form().contains(Instance.TURNED)

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.keycell.internal.input.ColumnNames;
+import org.keycell.internal.input.Titles;
 
 /** A column with no role, and what its values count as in each problem. */
 final class ColumnWatch {
@@ -18,6 +19,7 @@ final class ColumnWatch {
 
   private final String name;
   private final boolean literal;
+  private final boolean isRemark;
   private final DoubleSupplier asNumber;
   private final Supplier<@Nullable String> asText;
   private final Supplier<String> asCell;
@@ -44,13 +46,15 @@ final class ColumnWatch {
       Supplier<String> asCell) {
     this.name = name;
     literal = ofFolder || ColumnNames.isState(name);
+    isRemark = !ofFolder && ColumnNames.isRemark(name);
     this.asNumber = asNumber;
     this.asText = asText;
     this.asCell = asCell;
   }
 
-  void see(int problem) {
-    if (onlyWords && known.size() >= MOST_WORDS) {
+  /** A remark counts only on a lane that is open, and only if it speaks of closing. */
+  void see(int problem, boolean isOpen) {
+    if (isRemark ? !isOpen : onlyWords && known.size() >= MOST_WORDS) {
       return;
     }
     double number = asNumber.getAsDouble();
@@ -63,7 +67,12 @@ final class ColumnWatch {
           known.clear();
         }
         String token =
-            known.computeIfAbsent(asCell.get(), cell -> UnusedColumns.token(cell, literal));
+            known.computeIfAbsent(
+                asCell.get(),
+                cell ->
+                    !isRemark
+                        ? UnusedColumns.token(cell, literal)
+                        : Titles.speaksOfClosing(cell) ? "closed" : UnusedColumns.WORDS);
         onlyWords &= token.isEmpty() || token.equals(UnusedColumns.WORDS);
         own.add(token);
       }

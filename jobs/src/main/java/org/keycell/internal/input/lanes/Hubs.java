@@ -3,6 +3,7 @@ package org.keycell.internal.input.lanes;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
+import org.keycell.internal.input.ColumnNames;
 import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.request.Fault;
@@ -109,6 +111,34 @@ final class Hubs {
                   ColumnRole.SUPPLY,
                   options);
             });
+  }
+
+  /** The capacity of a plant is its supply, but that of a hub may be what can pass through. */
+  void requireNoThroughput(
+      Map<String, BigDecimal> supply, Collection<LaneHeader> headers, String place) {
+    for (LaneHeader header : headers) {
+      String column = header.names().getOrDefault(ColumnRole.SUPPLY.toString(), "");
+      if (ColumnNames.isUpperBound(column)
+          && ColumnRole.SUPPLY.named(header.table(), options).isEmpty()) {
+        names()
+            .filter(name -> supply.getOrDefault(name, BigDecimal.ZERO).signum() > 0)
+            .findFirst()
+            .ifPresent(
+                hub -> {
+                  throw new BadInputException(
+                          Fault.Kind.COLUMN,
+                          place,
+                          "lanes both reach and leave %s, so its %s may limit what passes through"
+                              .formatted(Words.quote(hub), Words.quote(column)))
+                      .or(
+                          "for such a limit, make it two places with a lane of that capacity"
+                              + " between them")
+                      .or(
+                          "if it is a supply, give {}",
+                          ColumnRole.SUPPLY.in(header.table(), column));
+                });
+      }
+    }
   }
 
   /** Returns all names that lanes have, but one. */

@@ -1,20 +1,15 @@
 package org.keycell.internal.input.lanes;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
@@ -26,7 +21,6 @@ import java.util.stream.Stream;
 import org.keycell.internal.exact.Doubles;
 import org.keycell.internal.input.BadInputException;
 import org.keycell.internal.input.Cells;
-import org.keycell.internal.input.ColumnNames;
 import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.Notation;
 import org.keycell.internal.input.ReadOptions;
@@ -108,7 +102,7 @@ final class LaneAmounts {
         hubs.requireListed(idle, withAmounts, position.apply(0));
       }
       hubs.requireNoDeadEnd(withAmounts, position.apply(0));
-      requireNoThroughput(hubs);
+      hubs.requireNoThroughput(supply, headers.values(), position.apply(0));
       idle.addAll(
           headers.containsKey(TableRole.NODES)
                   && (options.allowsMissing(ColumnRole.SUPPLY)
@@ -121,29 +115,6 @@ final class LaneAmounts {
       new Hubs(rows, options).requireApart(supply, demand, position.apply(0));
     }
     return places;
-  }
-
-  /** The capacity of a plant is its supply, but that of a hub may be what can pass through. */
-  private void requireNoThroughput(Hubs hubs) {
-    Optional<String> hub =
-        hubs.names()
-            .filter(name -> supply.getOrDefault(name, BigDecimal.ZERO).signum() > 0)
-            .findFirst();
-    for (LaneHeader header : headers.values()) {
-      String column = header.names().getOrDefault(ColumnRole.SUPPLY.toString(), "");
-
-      if (hub.isPresent()
-          && ColumnNames.isUpperBound(column)
-          && ColumnRole.SUPPLY.named(header.table(), options).isEmpty()) {
-        throw new BadInputException(
-                Fault.Kind.COLUMN,
-                position.apply(0),
-                "lanes both reach and leave %s, so its %s may limit what passes through"
-                    .formatted(Words.quote(hub.get()), Words.quote(column)))
-            .or("for such a limit, make it two places with a lane of that capacity between them")
-            .or("if it is a supply, give {}", ColumnRole.SUPPLY.in(header.table(), column));
-      }
-    }
   }
 
   /** A negative supply is a demand, and a negative demand a supply. */
@@ -251,8 +222,7 @@ final class LaneAmounts {
 
     Map<String, BigDecimal> amounts = new LinkedHashMap<>();
     BitSet listed = new BitSet();
-    Map<List<Object>, Integer> spellings = new HashMap<>();
-    Map<BigDecimal, List<Integer>> firstRows = new HashMap<>();
+    Lookalikes lookalikes = new Lookalikes(rows, lanes, side, position);
     boolean byName = false;
     for (int row : amountRows(cells, names, transship || options.allowsMissing(kind))) {
       int name = (int) names[row];
@@ -261,14 +231,7 @@ final class LaneAmounts {
       BigDecimal amount = amount(kind, row);
       BigDecimal before = amounts.putIfAbsent(text(name), amount);
       if (before == null && rows.isLane(row)) {
-        // A name spelled in two ways would have its amount counted twice.
-        Integer other =
-            spellings.putIfAbsent(
-                List.of(Spelling.folded(text(name)), amount.stripTrailingZeros()), row);
-        if (other != null) {
-          doubtSpelling(side, other, row, !RowPlace.format(rows.places()[row]).isTyped());
-        }
-        firstRows.computeIfAbsent(amount.stripTrailingZeros(), none -> new ArrayList<>()).add(row);
+        lookalikes.see(row, amount);
       }
       // A table of amounts that has a name twice may mean their sum.
       if (before != null
@@ -289,9 +252,7 @@ final class LaneAmounts {
       }
       listed.set(name, listed.get(name) || !rows.isLane(row));
     }
-    if (!firstRows.isEmpty() && !RowPlace.format(rows.places()[0]).isTyped()) {
-      doubtSlips(side, firstRows.values());
-    }
+    lookalikes.requireNoSlip();
     if (options.allowsMissing(kind)) {
       IntStream.of(lanes)
           .filter(lane -> !text(names[lane]).isBlank())
@@ -301,45 +262,6 @@ final class LaneAmounts {
       throw lacking(kind, kind);
     }
     return byName || isByName(0) ? new TreeMap<>(amounts) : amounts;
-  }
-
-  /**
-   * A name that was mistyped in one row is a place with one lane, and with the amount of another.
-   * Takes the first rows of the names that have each amount.
-   */
-  private void doubtSlips(ColumnRole side, Collection<List<Integer>> alike) {
-    long[] names = rows.column(side);
-    int[] counts = new int[rows.texts()];
-    IntStream.of(lanes).forEach(lane -> counts[(int) names[lane]]++);
-    for (List<Integer> some : alike) {
-      List<Integer> lone = some.stream().filter(row -> counts[(int) names[row]] == 1).toList();
-      for (int row : lone.size() > Hubs.MOST_COMPARED ? List.<Integer>of() : lone) {
-        some.stream()
-            .filter(other -> Spelling.areOneSlipApart(text(names[other]), text(names[row])))
-            .forEach(other -> doubtSpelling(side, other, row, false));
-      }
-    }
-  }
-
-  /** Two lanes to one place show that two names are meant, unless they are surely one. */
-  private void doubtSpelling(ColumnRole side, int first, int row, boolean surely) {
-    long[] names = rows.column(side);
-    String both =
-        Stream.of(first, row)
-            .map(at -> Words.quote(text(names[at])))
-            .sorted()
-            .collect(joining(" and "));
-    long[] ends =
-        rows.column(side == ColumnRole.SOURCE ? ColumnRole.DESTINATION : ColumnRole.SOURCE);
-    IntFunction<Set<Long>> reach =
-        at ->
-            IntStream.range(0, rows.size())
-                .filter(k -> names[k] == names[at] && rows.isLane(k))
-                .mapToObj(k -> ends[k])
-                .collect(Collectors.toSet());
-    if (surely || Collections.disjoint(reach.apply(first), reach.apply(row))) {
-      throw refusal(row, both + " look like one name; spell them alike, or further apart");
-    }
   }
 
   /** Refuses an amount that belongs to no place, or a place that has none. */

@@ -229,6 +229,11 @@ public final class LanePacker {
         field::cell);
   }
 
+  private boolean hasCost(int row) {
+    long cell = rows.isLane(row) ? rows.column(ColumnRole.COST)[row] : LaneRows.EMPTY;
+    return LaneRows.isNumber(cell) || !Cells.isForbidden(rows.written(cell));
+  }
+
   private boolean isBlank() {
     for (int slot : usedSlots) {
       if (!Double.isNaN(source.number(slot))
@@ -282,7 +287,7 @@ public final class LanePacker {
       addTerms(row);
     }
     for (int k = 0; k < watches.size(); k++) {
-      watches.get(k).see(problem);
+      watches.get(k).see(problem, !closed && hasCost(row));
     }
     if (objective != null) {
       requireLeastCost(objective.cell(), row);

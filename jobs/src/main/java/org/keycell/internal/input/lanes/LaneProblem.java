@@ -131,6 +131,7 @@ final class LaneProblem {
     Map<RowFormat, NotationVote> votes = new EnumMap<>(RowFormat.class);
     Function<RowFormat, NotationVote> voteOf =
         format -> votes.computeIfAbsent(format, none -> new NotationVote(options.decimal()));
+    NotationVote ofAll = new NotationVote(options.decimal());
     BitSet seen = new BitSet();
     eachText(
         (cells, row) -> {
@@ -138,6 +139,7 @@ final class LaneProblem {
           int key = format.ordinal() * rows.texts() + (int) cells[row];
           if (!seen.get(key)) {
             seen.set(key);
+            ofAll.seeCurrency(text(cells[row]), () -> position(row));
             voteOf.apply(format).see(text(cells[row]), format.usual(), () -> position(row));
           }
         });
@@ -146,8 +148,8 @@ final class LaneProblem {
         voteOf.apply(block.format()).see(block.notation);
       }
     }
-    if (votes.size() == 1) {
-      return votes.values().iterator().next();
+    if (votes.size() < 2) {
+      return votes.values().stream().findFirst().orElse(ofAll);
     }
     eachText(
         (cells, row) -> {
@@ -156,7 +158,7 @@ final class LaneProblem {
           cells[row] =
               number == null ? cells[row] : rows.cellOf(Notation.TYPED + number.toString());
         });
-    return new NotationVote(options.decimal());
+    return ofAll;
   }
 
   private void eachText(ObjIntConsumer<long[]> action) {

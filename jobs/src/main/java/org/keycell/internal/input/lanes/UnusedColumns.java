@@ -57,9 +57,12 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
     if (isBound || ColumnNames.isFixedCharge(name)) {
       throw refusal(position, List.of(name), column.type() != TypedColumn.Type.STRUCT);
     }
-    return !ColumnNames.isHarmless(name)
-        && !(ColumnNames.isMoney(name)
-            && (named.contains(ColumnRole.COST) || options.objective() == Objective.TIME));
+    return (table.hasLanes()
+            && column.type() == TypedColumn.Type.STRING
+            && ColumnNames.isRemark(name))
+        || (!ColumnNames.isHarmless(name)
+            && !(ColumnNames.isMoney(name)
+                && (named.contains(ColumnRole.COST) || options.objective() == Objective.TIME)));
   }
 
   /**
@@ -84,11 +87,13 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
     List<String> telling =
         tokens.stream().filter(token -> !token.isEmpty() && !token.equals(WORDS)).toList();
 
-    return ColumnNames.isState(name)
-        ? (ColumnNames.saysClosed(name) ? tokens : telling).size() > 1
-        : !telling.isEmpty()
-            && (tokens.size() > 1
-                || (ColumnNames.isCharge(name) && !telling.get(0).matches("[^1-9]*")));
+    return ColumnNames.isRemark(name)
+        ? !telling.isEmpty()
+        : ColumnNames.isState(name)
+            ? (ColumnNames.saysClosed(name) ? tokens : telling).size() > 1
+            : !telling.isEmpty()
+                && (tokens.size() > 1
+                    || (ColumnNames.isCharge(name) && !telling.get(0).matches("[^1-9]*")));
   }
 
   private BadInputException refusal(String position, List<String> names, boolean isNumber) {
@@ -106,7 +111,9 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
                         : ", but a place has one amount, and only lanes have bounds")
                 : ColumnNames.isState(name)
                     ? " has several values in one problem, so its rows may not count alike"
-                    : " is not used, and may change the problem";
+                    : ColumnNames.isRemark(name)
+                        ? " seems to close a lane that has a cost"
+                        : " is not used, and may change the problem";
     BadInputException doubt =
         options.unused(
             position,

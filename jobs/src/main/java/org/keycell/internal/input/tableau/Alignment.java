@@ -75,7 +75,7 @@ final class Alignment {
       String last = words.get(words.size() - 1);
       boolean isTitle =
           row == body[0]
-              && 2 * words.stream().filter(Cells::isText).count() >= words.size()
+              && words.stream().filter(Cells::isNumber).count() == 1
               && body.length > 2
               && body[1] > row + 1
               && Caption.of(words.get(0)) == null;
