@@ -22,6 +22,10 @@ public final class Titles {
           "(?i)\\b(closed|blocked|forbidden|prohibited|suspended|unavailable|impossible|can"
               + " ?not|can['’]t|no route|do not use|not"
               + " (allowed|permitted|possible|available))\\b");
+  private static final Pattern OF_LANE =
+      Pattern.compile(
+          "(?is)\\W*((th(is|e) )?(lane|route) (is |temporarily )*CLOSING.*|(temporarily )?CLOSING\\s*([-–,;.:!(].*|(until|since) .*)?)"
+              .replace("CLOSING", CLOSING.pattern()));
   private static final int ROWS = 50;
   private static final int TITLE_ROWS = 3;
   private static final int NAME = 200;
@@ -51,9 +55,9 @@ public final class Titles {
     }
   }
 
-  /** Tells whether a remark may say that a route cannot be used. */
-  public static boolean speaksOfClosing(String remark) {
-    return CLOSING.matcher(remark).find();
+  /** Tells whether a remark closes its lane, and not a gate or an entrance. */
+  public static boolean closesLane(String remark) {
+    return OF_LANE.matcher(remark).matches();
   }
 
   /**
@@ -61,7 +65,7 @@ public final class Titles {
    * open.
    */
   public static void requireOpen(String words, Instance table) {
-    for (String note : words.lines().filter(Titles::speaksOfClosing).toList()) {
+    for (String note : words.lines().filter(CLOSING.asPredicate()).toList()) {
       Predicate<String> named =
           name ->
               note.contains(name)

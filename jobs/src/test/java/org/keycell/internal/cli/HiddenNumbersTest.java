@@ -52,6 +52,8 @@ class HiddenNumbersTest {
         "Entfernung|120|80|5",
         "remarks|enclosed trailer|call 12 h ahead|5",
         "notes|yes|7|5",
+        "comment|gate closed on Sundays|do not use rear entrance|5",
+        "comment|not available for pickup before 6am|''|5",
         "gl_account|6100|6200|5",
         "free_text|no|''|5",
         "fuel_surcharge|0%|0%|5",

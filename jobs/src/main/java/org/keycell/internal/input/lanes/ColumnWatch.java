@@ -52,7 +52,7 @@ final class ColumnWatch {
     this.asCell = asCell;
   }
 
-  /** A remark counts only on a lane that is open, and only if it speaks of closing. */
+  /** A remark counts only on a lane that is open, and only if it closes it. */
   void see(int problem, boolean isOpen) {
     if (isRemark ? !isOpen : onlyWords && known.size() >= MOST_WORDS) {
       return;
@@ -72,7 +72,7 @@ final class ColumnWatch {
                 cell ->
                     !isRemark
                         ? UnusedColumns.token(cell, literal)
-                        : Titles.speaksOfClosing(cell) ? "closed" : UnusedColumns.WORDS);
+                        : Titles.closesLane(cell) ? cell : UnusedColumns.WORDS);
         onlyWords &= token.isEmpty() || token.equals(UnusedColumns.WORDS);
         own.add(token);
       }

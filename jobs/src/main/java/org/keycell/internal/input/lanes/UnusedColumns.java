@@ -13,6 +13,7 @@ import org.keycell.internal.input.ColumnNames;
 import org.keycell.internal.input.ColumnRole;
 import org.keycell.internal.input.ReadOptions;
 import org.keycell.internal.input.TableRole;
+import org.keycell.internal.input.Titles;
 import org.keycell.internal.input.TypedColumn;
 import org.keycell.internal.request.Option;
 import org.keycell.internal.text.Words;
@@ -151,7 +152,13 @@ record UnusedColumns(TableRole table, ReadOptions options, Set<ColumnRole> named
     boolean isNumber = values.stream().allMatch(token -> token.isEmpty() || Cells.isNumber(token));
     BadInputException doubt = refusal(position, names, isNumber);
 
-    if (header.columns().stream()
+    if (ColumnNames.isRemark(name)) {
+      values.stream()
+          .filter(Titles::closesLane)
+          .findFirst()
+          .ifPresent(
+              remark -> doubt.or("otherwise remove the lane that says " + Words.quote(remark)));
+    } else if (header.columns().stream()
         .skip(header.stored())
         .anyMatch(column -> column.name().equals(name))) {
       doubt.or(
